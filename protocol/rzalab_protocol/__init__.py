@@ -1,0 +1,24 @@
+"""What the bench and a terminal say to each other over MQTT. `protocol/README.md` is the specification."""
+
+from rzalab_protocol.codec import MAX_BYTES, VERSION, ProtocolError, decode, encode
+from rzalab_protocol.messages import Advance, Analog, Edge, Failure, Hello, Message, Report, Request, Start, Stop
+from rzalab_protocol.topics import Topics
+
+__all__ = [
+    "MAX_BYTES",
+    "VERSION",
+    "Advance",
+    "Analog",
+    "Edge",
+    "Failure",
+    "Hello",
+    "Message",
+    "ProtocolError",
+    "Report",
+    "Request",
+    "Start",
+    "Stop",
+    "Topics",
+    "decode",
+    "encode",
+]

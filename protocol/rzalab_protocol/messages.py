@@ -1,0 +1,91 @@
+"""The messages. Every time is virtual, in whole microseconds from the start of the run."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field, StrictBool, StrictStr
+
+_Whole = Annotated[int, Field(strict=True, ge=0)]
+_Positive = Annotated[int, Field(strict=True, ge=1)]
+_Real = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+
+
+class Edge(NamedTuple):
+    """A discrete signal takes `value` at `t_us` and keeps it until its next edge."""
+
+    t_us: _Whole
+    name: StrictStr
+    value: StrictBool
+
+
+@dataclass(frozen=True, slots=True)
+class Analog:
+    """The waveform on an analog input from `t_us` on, in secondary amperes or volts."""
+
+    t_us: _Whole
+    name: StrictStr
+    phasor: tuple[_Real, _Real]
+    """The rms fundamental at `t_us`, real and imaginary, on the run's common reference."""
+    hz: _Real
+    harmonics: tuple[tuple[_Positive, _Real, _Real], ...] = ()
+    """Order, then the real and imaginary parts of its rms phasor."""
+    dc: tuple[_Real, _Positive] | None = None
+    """The decaying term: its value at `t_us` and its time constant in microseconds."""
+
+
+@dataclass(frozen=True, slots=True)
+class Hello:
+    """Terminal to bench, on every connection: "I am listening; repeat what I have missed"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """Bench to terminal: forget everything and settle on inputs that have stood for ever."""
+
+    seq: _Whole
+    config: dict[str, Any]
+    edges: list[Edge]
+    analogs: list[Analog]
+    exhaustive: StrictBool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Advance:
+    """Bench to terminal: these are all your new inputs before `until_us`; run up to, not including, it."""
+
+    seq: _Whole
+    until_us: _Whole
+    edges: list[Edge]
+    analogs: list[Analog]
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """Terminal to bench: the answer to the request numbered `seq`."""
+
+    seq: _Whole
+    signals: list[Edge]
+    """Changes for the event log."""
+    contacts: list[Edge]
+    """Movements of output contacts, which wires carry on."""
+    wake_us: _Whole | None
+    """When the terminal next acts if no input changes; None for never."""
+    lookahead_us: _Positive
+    """The least time from an input or a wake to the movement of a contact."""
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """Terminal to bench: the request numbered `seq` cannot be carried out."""
+
+    seq: _Whole
+    reason: StrictStr
+
+
+@dataclass(frozen=True, slots=True)
+class Stop:
+    """Bench to terminal: the run is over."""
+
+
+Request = Start | Advance
+Message = Hello | Start | Advance | Report | Failure | Stop

@@ -1,0 +1,38 @@
+"""MQTT topics. All of a run's topics lie under its own prefix, so runs can share a broker."""
+
+import re
+from dataclasses import dataclass
+from urllib.parse import unquote
+
+_RESERVED = re.compile(r"[%/+#\x00-\x20\x7f-\x9f]")
+
+
+def _level(name: str) -> str:
+    """A user's name as exactly one topic level, never a wildcard."""
+    return _RESERVED.sub(lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), name)
+
+
+@dataclass(frozen=True, slots=True)
+class Topics:
+    """The topics of one run."""
+
+    run: str
+
+    @property
+    def _root(self) -> str:
+        return f"rzalab/{_level(self.run)}"
+
+    def to_terminal(self, terminal: str) -> str:
+        return f"{self._root}/terminal/{_level(terminal)}/in"
+
+    def from_terminal(self, terminal: str) -> str:
+        return f"{self._root}/terminal/{_level(terminal)}/out"
+
+    @property
+    def from_any_terminal(self) -> str:
+        return f"{self._root}/terminal/+/out"
+
+    @staticmethod
+    def terminal_of(topic: str) -> str:
+        """The terminal that one of the topics above belongs to."""
+        return unquote(topic.split("/")[3])

@@ -1,0 +1,3 @@
+from rzalab.cli import main
+
+main()

@@ -1,0 +1,48 @@
+"""Events, and the board on which the physical world keeps its discrete state."""
+
+from typing import NamedTuple
+
+from rzalab.base.agenda import Agenda
+
+
+class Event(NamedTuple):
+    """One line of the event log: a signal of `source` took `value` at `t_us` microseconds."""
+
+    t_us: int
+    source: str
+    name: str
+    value: bool
+
+    @property
+    def signal(self) -> str:
+        return f"{self.source}.{self.name}"
+
+
+class Board:
+    """Positions, contacts and injected failures by full name, such as `Q1.closed`."""
+
+    def __init__(self, agenda: Agenda) -> None:
+        self.values: dict[str, bool] = {}
+        self._agenda = agenda
+        self._touched = set[str]()
+        self._events: list[Event] = []
+
+    def get(self, source: str, name: str) -> bool:
+        return self.values[f"{source}.{name}"]
+
+    def set(self, source: str, name: str, value: bool, *, logged: bool = True) -> None:
+        signal = f"{source}.{name}"
+        if self.values.get(signal) != value:
+            self.values[signal] = value
+            self._touched.add(signal)
+            if logged:
+                self._events.append(Event(self._agenda.now, source, name, value))
+
+    def take_touched(self) -> frozenset[str]:
+        touched = frozenset(self._touched)
+        self._touched.clear()
+        return touched
+
+    def take_events(self) -> list[Event]:
+        events, self._events = self._events, []
+        return events

@@ -1,0 +1,31 @@
+"""Values that no maker's document gives. A topology's `profile:` overrides any of them."""
+
+from typing import Annotated
+
+from rzalab.base.schema import Schema
+from rzalab.base.units import MILLISECOND, SECOND, amount, time_range
+
+# At least a scan: the clock's lookahead rests on these taking time.
+OperatingTime = Annotated[int, time_range("1ms", "60s")]
+_Wait = Annotated[int, time_range("0s", "60s")]
+
+
+class Profile(Schema):
+    """The assumed values (принятые допущения); `docs/assumptions.md` explains each."""
+
+    breaker_open_time: OperatingTime = 50 * MILLISECOND
+    breaker_close_time: OperatingTime = 80 * MILLISECOND
+    operator_command_time: OperatingTime = 100 * MILLISECOND
+    voltage_relay_time: OperatingTime = 30 * MILLISECOND
+    voltage_relay_reset_ratio: Annotated[float, amount("", 0.5, 1)] = 0.9
+
+    relay_time: OperatingTime = 10 * MILLISECOND
+    input_time: _Wait = 10 * MILLISECOND
+    confirm_time: _Wait = 10 * MILLISECOND
+    over_reset_ratio: Annotated[float, amount("", 0.5, 1)] = 0.95
+    under_reset_ratio: Annotated[float, amount("", 1, 1.5)] = 1.05
+    polarising_voltage: Annotated[float, amount("pu", 0.001, 0.5)] = 0.02
+    voltage_memory_time: _Wait = 100 * MILLISECOND
+    ride_through_time: _Wait = 50 * MILLISECOND
+    boot_time: _Wait = 200 * MILLISECOND
+    control_failure_time: _Wait = 10 * SECOND

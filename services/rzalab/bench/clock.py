@@ -1,0 +1,106 @@
+"""The virtual clock: runs the world and the terminals in turns, each as far as is safe.
+
+`docs/time.md` gives the rules and why they hold.
+"""
+
+import itertools
+from dataclasses import dataclass
+
+from rzalab.base.errors import RunError
+from rzalab.base.events import Event
+from rzalab.base.units import NEVER, format_time
+from rzalab.bench.runtimes.base import Runtime
+from rzalab.bench.world import Inbox, World
+from rzalab.records.event_log import EventLog
+from rzalab_protocol import Advance, Report, Start
+
+_MOST_SETTLING_ROUNDS = 50
+
+
+@dataclass
+class _Promise:
+    """Until `wake` or its next input a terminal does nothing, and for `lookahead` more it moves no contact."""
+
+    wake: int
+    lookahead: int
+
+
+class Clock:
+    def __init__(self, world: World, runtime: Runtime, log: EventLog, *, exhaustive: bool) -> None:
+        self.now = 0
+        """Everything before this instant has happened, and nothing at it."""
+        self._world, self._runtime, self._log = world, runtime, log
+        self._exhaustive = exhaustive
+        self._lockstep = exhaustive and runtime.rounds_are_free
+        self._promises: dict[str, _Promise] = {}
+        self._numbers = itertools.count()
+
+    async def settle(self) -> None:
+        """Restarts terminals on the inputs that the others' contacts give, until nothing changes."""
+        topology = self._world.topology
+        configs = {name: one.config(topology.frequency, topology.profile) for name, one in topology.terminals.items()}
+        sent: dict[str, Inbox] = {}
+        reports: dict[str, Report] = {}
+        # A loop of wires that never stands still is left to oscillate from t = 0.
+        for _ in range(_MOST_SETTLING_ROUNDS):
+            inputs = self._world.settle({name: report.contacts for name, report in reports.items()})
+            changed = {name: inbox for name, inbox in inputs.items() if inbox != sent.get(name)}
+            if not changed:
+                break
+            sent, seq = inputs, next(self._numbers)
+            reports |= await self._runtime.exchange(
+                {
+                    name: Start(seq, configs[name], inbox.edges, inbox.analogs, self._exhaustive)
+                    for name, inbox in changed.items()
+                }
+            )
+        self._log.extend(self._world.begin() + [e for name in configs for e in self._accept(name, reports[name])])
+
+    async def run_until(self, end: int) -> None:
+        while self.now < end:
+            horizon = self._run_world(end)
+            events = self._world.board.take_events() + await self._run_terminals(horizon)
+            # The sort is stable: at one instant the world comes first, then terminals in the topology's order.
+            self._log.extend(sorted(events, key=lambda event: event.t_us))
+            self.now = horizon
+
+    def _run_world(self, end: int) -> int:
+        """Runs the world up to the first instant at which an unreported contact could move."""
+        while True:
+            earliest = (self._next_activity(name) + promise.lookahead for name, promise in self._promises.items())
+            horizon = min(end, min(earliest, default=NEVER))
+            if self._world.agenda.next_time >= horizon:
+                return horizon
+            self._world.run_next_instant()
+
+    async def _run_terminals(self, horizon: int) -> list[Event]:
+        seq = next(self._numbers)
+        inboxes = {name: self._world.take_inbox(name) for name in self._promises if self._next_activity(name) < horizon}
+        requests = {name: Advance(seq, horizon, inbox.edges, inbox.analogs) for name, inbox in inboxes.items()}
+        reports = await self._runtime.exchange(requests) if requests else {}
+        events = []
+        for name in requests:
+            self._check(name, reports[name], horizon)
+            events += self._accept(name, reports[name])
+        return events
+
+    def _next_activity(self, terminal: str) -> int:
+        return min(self._promises[terminal].wake, self._world.inboxes[terminal].first_time)
+
+    def _accept(self, terminal: str, report: Report) -> list[Event]:
+        wake = NEVER if report.wake_us is None else report.wake_us
+        self._promises[terminal] = _Promise(wake, 1 if self._lockstep else report.lookahead_us)
+        self._world.expect_contacts(terminal, report.contacts)
+        return [Event(time, terminal, name, value) for time, name, value in report.signals]
+
+    def _check(self, terminal: str, report: Report, horizon: int) -> None:
+        """A terminal that breaks its promise would change the past, so the run cannot go on."""
+        if any(edge.t_us < horizon for edge in report.contacts):
+            fault = "moved a contact sooner than its lookahead allows"
+        elif report.wake_us is not None and report.wake_us < horizon:
+            fault = "asked to be woken in the past"
+        elif any(not self.now <= edge.t_us < horizon for edge in report.signals):
+            fault = "reported a signal outside the interval it was granted"
+        else:
+            return
+        raise RunError(f"{terminal} {fault} (virtual time {format_time(self.now)} to {format_time(horizon)})")

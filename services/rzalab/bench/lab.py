@@ -1,0 +1,162 @@
+"""`rzalab.Lab`: a running substation for Python code to act on and to watch."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AsyncExitStack, contextmanager
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Self
+
+from rzalab.base.errors import InputError
+from rzalab.base.events import Event
+from rzalab.base.phasors import Phases
+from rzalab.base.units import format_time, parse_time
+from rzalab.bench.actions import Actions
+from rzalab.bench.clock import Clock
+from rzalab.bench.runtimes import Placement
+from rzalab.bench.verbs import TimeLike, Verbs
+from rzalab.bench.world import World
+from rzalab.model.loading import Substation, load_topology
+from rzalab.model.steps import Step, step_schema
+from rzalab.records.event_log import EventLog
+
+
+@dataclass(frozen=True)
+class BreakerState:
+    closed: bool
+    currents: Phases
+    """Primary rms amperes of phases A, B and C, from the breaker's `from` to its `to`."""
+
+
+@dataclass(frozen=True)
+class BusState:
+    live: bool
+    voltages: Phases
+    """Primary rms volts of phases A, B and C, to earth."""
+
+
+@dataclass
+class _Run:
+    world: World
+    clock: Clock
+    actions: Actions
+    log: EventLog
+
+
+class Lab(Verbs):
+    """A substation in virtual time, which passes only inside `run_for` and `run_until`.
+
+    `topology` is a shipped name or a path, and `set` overrides its values by dotted path. A verb takes
+    effect at `now`, as the next run begins. After `async with` the last state can still be read.
+    """
+
+    def __init__(
+        self,
+        topology: str | PathLike[str] | Substation,
+        *,
+        runtime: str = "inprocess",
+        broker: str | None = None,
+        exhaustive: bool = False,
+        seed: int = 0,
+        set: Mapping[str, object] | None = None,
+        out: str | PathLike[str] | None = None,
+    ) -> None:
+        self.seed = seed
+        self._placement = Placement.choose(runtime, broker)
+        self._substation = topology if isinstance(topology, Substation) else load_topology(topology, set)
+        self._exhaustive = exhaustive
+        self._out = None if out is None else Path(out)
+        self._resources = AsyncExitStack()
+        self._started: _Run | None = None
+        self._unavailable: str | None = "the lab is not running; use `async with rzalab.Lab(...) as lab`"
+
+    async def __aenter__(self) -> Self:
+        if self._started:
+            raise RuntimeError("a lab runs once; make a new one")
+        async with AsyncExitStack() as resources:
+            log = EventLog(self._out)
+            resources.callback(log.close)
+            runtime = await resources.enter_async_context(self._placement.start(self._substation.topology))
+            world = World(self._substation)
+            clock = Clock(world, runtime, log, exhaustive=self._exhaustive)
+            await clock.settle()
+            self._started, self._unavailable = _Run(world, clock, Actions(world), log), None
+            self._resources = resources.pop_all()
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        self._unavailable = "the lab has been closed"
+        await self._resources.aclose()
+
+    @property
+    def now_us(self) -> int:
+        """Virtual time in microseconds."""
+        return self._run.clock.now
+
+    @property
+    def events(self) -> Sequence[Event]:
+        """The log so far: every signal's initial value, then every change."""
+        return tuple(self._run.log.events)
+
+    async def run_for(self, duration: TimeLike) -> None:
+        with _as_input_error():
+            end = self.now_us + parse_time(duration)
+        await self._advance(end)
+
+    async def run_until(self, time: TimeLike) -> None:
+        with _as_input_error():
+            end = parse_time(time)
+        if end < self.now_us:
+            raise InputError(f"cannot run until {format_time(end)}: it is already {format_time(self.now_us)}")
+        await self._advance(end)
+
+    def breaker(self, name: str) -> BreakerState:
+        name = self._name("breaker", name)
+        return BreakerState(self.signal(f"{name}.closed"), self._run.world.grid.solution.currents[name])
+
+    def bus(self, name: str) -> BusState:
+        name = self._name("bus", name)
+        return BusState(self.signal(f"{name}.live"), self._run.world.grid.solution.voltages[name])
+
+    def signal(self, name: str) -> bool:
+        """The present value of a signal such as `incomer1.KL5` or `incomer1.ЗМН1.работа`."""
+        with _as_input_error():
+            name = self._substation.vocabulary.signals.resolve(name)
+        return self._run.log.latest.get(name, False)
+
+    @property
+    def _run(self) -> _Run:
+        if not self._started:
+            raise RuntimeError(self._unavailable)
+        return self._started
+
+    def _name(self, kind: str, name: str) -> str:
+        with _as_input_error():
+            return self._substation.vocabulary.names[kind].resolve(name)
+
+    def _do(self, verb: str, target: str, for_: TimeLike | None, **details: object) -> None:
+        self._check_available()
+        fields = {"at": f"{self.now_us}us", "do": verb, "target": target, "for": for_, **details}
+        self._schedule(self._substation.parse(step_schema(fields), fields))
+
+    def _schedule(self, step: Step) -> None:
+        self._run.actions.schedule(step)
+
+    def _check_available(self) -> None:
+        if self._unavailable:
+            raise RuntimeError(self._unavailable)
+
+    async def _advance(self, end: int) -> None:
+        self._check_available()
+        # Stays set if the run fails or is cancelled: a round that was cut short cannot be resumed.
+        self._unavailable = "the lab is in the middle of a run, or its last run did not finish"
+        await self._run.clock.run_until(end)
+        self._unavailable = None
+
+
+@contextmanager
+def _as_input_error() -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise InputError(str(error)) from None

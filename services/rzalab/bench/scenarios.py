@@ -1,0 +1,43 @@
+"""Runs a scenario in a Lab and judges it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from os import PathLike
+
+from rzalab.base.events import Event
+from rzalab.bench.lab import Lab
+from rzalab.bench.verdicts import Judge, Verdict
+from rzalab.model.loading import load_scenario
+from rzalab.model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Result:
+    events: Sequence[Event]
+    verdicts: Sequence[Verdict]
+
+    @property
+    def passed(self) -> bool:
+        return all(verdict.passed for verdict in self.verdicts)
+
+
+async def run_scenario(
+    scenario: str | PathLike[str],
+    *,
+    runtime: str = "inprocess",
+    broker: str | None = None,
+    exhaustive: bool = False,
+    out: str | PathLike[str] | None = None,
+) -> Result:
+    """Runs a scenario file, or a shipped scenario such as `substation-10kv/transfer-and-restore`."""
+    loaded, substation = load_scenario(scenario)
+    async with Lab(substation, runtime=runtime, broker=broker, exhaustive=exhaustive, seed=loaded.seed, out=out) as lab:
+        return await play(loaded, lab)
+
+
+async def play(scenario: Scenario, lab: Lab) -> Result:
+    for step in scenario.steps:
+        lab._schedule(step)
+    await lab.run_until(f"{scenario.duration}us")
+    judge = Judge(lab.events)
+    return Result(lab.events, [verdict for expectation in scenario.expect for verdict in judge.verdicts(expectation)])

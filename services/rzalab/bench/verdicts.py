@@ -1,0 +1,132 @@
+"""Judges a scenario's expectations against the event log."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from rzalab.base.events import Event
+from rzalab.base.units import NEVER, format_time
+from rzalab.model.expectations import (
+    AlwaysExpectation,
+    BreakerExpectation,
+    Expectation,
+    NeverExpectation,
+    SequenceExpectation,
+    SignalExpectation,
+    Window,
+)
+
+_MOST_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Verdict:
+    passed: bool
+    expected: str
+    observed: str
+
+
+@dataclass(frozen=True)
+class _Subject:
+    """A breaker or signal with the words for its states and movements, false first."""
+
+    title: str
+    signal: str
+    states: tuple[str, str]
+    verbs: tuple[str, str]
+
+
+class Judge:
+    def __init__(self, events: Sequence[Event]) -> None:
+        self._initial: dict[str, bool] = {}
+        self._changes: defaultdict[str, list[Event]] = defaultdict(list)
+        for event in events:
+            if event.t_us == 0 and event.signal not in self._initial:
+                self._initial[event.signal] = event.value
+            else:
+                self._changes[event.signal].append(event)
+
+    def verdicts(self, expectation: Expectation) -> list[Verdict]:
+        """One for each claim that the expectation makes."""
+        match expectation:
+            case BreakerExpectation(breaker=name, opens=opens, closes=closes):
+                subject = _Subject(name, f"{name}.closed", ("open", "closed"), ("opens", "closes"))
+                return list(self._claims(subject, expectation, opens, closes))
+            case SignalExpectation(signal=name, falls=falls, rises=rises):
+                return list(
+                    self._claims(_Subject(name, name, ("low", "high"), ("falls", "rises")), expectation, falls, rises)
+                )
+            case SequenceExpectation():
+                return [self._sequence(expectation)]
+            case AlwaysExpectation(always=condition, during=during):
+                broken = self._first(lambda signals: not condition.holds(signals), condition.names, during)
+                return [_invariant(f"always {condition}", during, broken, "false")]
+            case NeverExpectation(never=condition, during=during):
+                broken = self._first(condition.holds, condition.names, during)
+                return [_invariant(f"never {condition}", during, broken, "true")]
+        raise AssertionError(f"no judge for {expectation}")
+
+    def _claims(
+        self, subject: _Subject, claims: BreakerExpectation | SignalExpectation, *windows: Window | None
+    ) -> Iterator[Verdict]:
+        title, signal, states = subject.title, subject.signal, subject.states
+        for value, window in enumerate(windows):
+            if window:
+                yield self._movement(subject, bool(value), window, claims.times)
+        if claims.stays:
+            wanted = claims.stays == states[True]
+            broken = self._first(lambda signals: signals[signal] != wanted, (signal,), claims.during)
+            yield _invariant(f"{title} stays {claims.stays}", claims.during, broken, states[not wanted])
+        if claims.ends:
+            changes = self._changes[signal]
+            final = states[changes[-1].value if changes else self._initial.get(signal, False)]
+            yield Verdict(final == claims.ends, f"{title} ends {claims.ends}", final)
+
+    def _movement(self, subject: _Subject, value: bool, window: Window, times: int | None) -> Verdict:
+        moments = self._moments(subject.signal, value)
+        inside = [time for time in moments if window.start <= time <= window.end]
+        passed = bool(inside) if times is None else len(inside) == times
+        count = "" if times is None else " once" if times == 1 else f" {times} times"
+        expected = f"{subject.title} {subject.verbs[value]}{count} {window}"
+        return Verdict(passed, expected, _listed(inside if passed and inside else moments))
+
+    def _sequence(self, expectation: SequenceExpectation) -> Verdict:
+        expected = ", then ".join(movement.text for movement in expectation.sequence)
+        found: list[int] = []
+        for signal, value, text in expectation.sequence:
+            later = [time for time in self._moments(signal, value) if not found or time > found[-1]]
+            if not later:
+                after = f" after {format_time(found[-1])}" if found else ""
+                return Verdict(False, expected, f'no "{text}"{after}')
+            found.append(later[0])
+        return Verdict(True, expected, "at " + ", ".join(map(format_time, found)))
+
+    def _moments(self, signal: str, value: bool) -> list[int]:
+        return [event.t_us for event in self._changes[signal] if event.value == value]
+
+    def _first(
+        self, test: Callable[[Mapping[str, bool]], bool], names: Sequence[str], during: Window | None
+    ) -> int | None:
+        """The first instant in the window at which `test` holds, once all of that instant's changes are in."""
+        start, end = during or Window(0, NEVER)
+        signals = {name: self._initial.get(name, False) for name in names}
+        changes = sorted((event for name in names for event in self._changes[name]), key=lambda event: event.t_us)
+        signals.update((event.signal, event.value) for event in changes if event.t_us <= start)
+        if test(signals):
+            return start
+        for time, group in groupby((one for one in changes if start < one.t_us <= end), lambda event: event.t_us):
+            signals.update((event.signal, event.value) for event in group)
+            if test(signals):
+                return time
+        return None
+
+
+def _invariant(expected: str, during: Window | None, broken: int | None, state: str) -> Verdict:
+    observed = "held" if broken is None else f"{state} at {format_time(broken)}"
+    return Verdict(broken is None, f"{expected} {during}" if during else expected, observed)
+
+
+def _listed(moments: Sequence[int]) -> str:
+    more = f" and {len(moments) - _MOST_SHOWN} more" if moments[_MOST_SHOWN:] else ""
+    return "at " + ", ".join(map(format_time, moments[:_MOST_SHOWN])) + more if moments else "never"

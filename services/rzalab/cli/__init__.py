@@ -1,0 +1,58 @@
+"""The `rzalab` command."""
+
+import io
+import logging
+import signal
+import sys
+from importlib.metadata import version
+from typing import Annotated, NoReturn
+
+import typer
+
+from rzalab.base.errors import InputError, RunError
+from rzalab.cli import files, run, solve
+from rzalab.cli.output import Exit
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app.command("run")(run.run)
+app.command("solve")(solve.solve)
+app.command("check")(files.check)
+app.command("list")(files.list_shipped)
+app.command("init")(files.init)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"rzalab {version('rzalab')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """A substation on a laptop: protection terminals in closed loop with a model of the grid.
+
+    Exit codes: 0 passed, 1 an expectation failed, 2 bad input, 3 the run could not finish.
+    """
+
+
+def _fail(message: object, code: Exit) -> NoReturn:
+    print(message, file=sys.stderr)
+    sys.exit(code)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A console's code page may have no Cyrillic.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    logging.basicConfig(format="warning: %(message)s")
+    # Being terminated cleans up just as Ctrl-C does.
+    signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    try:
+        app(prog_name="rzalab")
+    except InputError as error:
+        _fail(error, Exit.BAD_INPUT)
+    except RunError as error:
+        _fail(f"the run could not finish: {error}", Exit.UNFINISHED)

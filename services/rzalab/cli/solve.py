@@ -1,0 +1,61 @@
+"""`rzalab solve`."""
+
+import cmath
+import json
+import math
+from collections.abc import Mapping
+from typing import Annotated
+
+import typer
+
+from rzalab.base.errors import InputError
+from rzalab.base.phasors import PHASE_NAMES, Phases
+from rzalab.cli.output import console
+from rzalab.model.loading import load_topology
+from rzalab.model.steps import Fault
+
+_Polar = dict[str, list[tuple[float, float]]]
+
+
+def solve(
+    topology: Annotated[str, typer.Argument(help="A topology file or a shipped name.")],
+    fault: Annotated[str | None, typer.Option(metavar="TARGET", help="Put a fault on this bus or line.")] = None,
+    position: Annotated[str | None, typer.Option(metavar="P", help="0 to 1 from the line's `from` end.")] = None,
+    phases: Annotated[str | None, typer.Option(help="AG, BC, BCG and so on; ABC if left out.")] = None,
+    resistance: Annotated[str | None, typer.Option(metavar="R", help="Ohms in each faulted phase.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+) -> None:
+    """Print every bus voltage and breaker current, in the normal state or with a fault."""
+    # Imported late for the same reason as in `run`.
+    from rzalab.grid import solver
+
+    substation = load_topology(topology)
+    options = {"position": position, "phases": phases, "resistance": resistance}
+    given = {key: value for key, value in options.items() if value is not None}
+    if given and fault is None:
+        raise InputError(f"--{next(iter(given))} describes a fault; say where with --fault")
+    faults = [] if fault is None else [substation.parse(Fault, {"target": fault, **given})]
+    solution = solver.solve(substation.topology, solver.State(faults=faults))
+    buses, breakers = _polar(solution.voltages), _polar(solution.currents)
+    if as_json:
+        print(json.dumps({"buses": buses, "breakers": breakers}))
+    else:
+        width = max(map(len, ("Breaker, A", *buses, *breakers)))
+        console().print(_table("Bus, V", buses, width), _table("Breaker, A", breakers, width), sep="\n\n")
+
+
+def _polar(phasors: Mapping[str, Phases]) -> _Polar:
+    def polar(phasor: complex) -> tuple[float, float]:
+        # Below this it is only the solver's insulation leak, and its angle means nothing.
+        if abs(phasor) < 1e-3:
+            return 0.0, 0.0
+        return round(abs(phasor), 6), round(math.degrees(cmath.phase(phasor)), 4) + 0.0
+
+    return {name: [polar(phasor) for phasor in phases] for name, phases in phasors.items()}
+
+
+def _table(title: str, rows: _Polar, width: int) -> str:
+    lines = [f"{title:{width}}" + "".join(f"{phase:>12}{'deg':>8}" for phase in PHASE_NAMES)]
+    for name, phases in rows.items():
+        lines.append(f"{name:{width}}" + "".join(f"{size:12.1f}{angle:z8.1f}" for size, angle in phases))
+    return "\n".join(lines)

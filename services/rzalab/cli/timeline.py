@@ -1,0 +1,84 @@
+"""The event log in words."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.text import Text
+
+from rzalab.base.events import Event
+from rzalab.base.units import MILLISECOND, SECOND, format_time
+from rzalab.model.panel import Terminal
+from rzalab.model.steps import DelayStep, FaultStep, Step
+from rzalab.model.topology import Topology
+
+# The words for falling and for rising; None is not worth a line.
+_INJECTED = {
+    "connected": ("source lost", "source returns"),
+    "fault": ("fault gone", "fault"),
+    "open_command": (None, "operator: open"),
+    "close_command": (None, "operator: close"),
+    "stuck": ("mechanism freed", "mechanism stuck"),
+    "powered": ("control power lost", "control power returns"),
+    "cut": ("wire mended", "wire cut"),
+    "delayed": ("delay back to normal", "delayed"),
+    "vt_tripped": ("VT breaker closed", "VT breaker tripped"),
+    "vt_fuse_blown": ("VT fuses replaced", "VT fuse blown"),
+}
+
+
+class Timeline:
+    """Tells what was injected, which functions operated, which relays picked up and which breakers moved."""
+
+    def __init__(self, topology: Topology, steps: Sequence[Step] = (), *, verbose: bool = False) -> None:
+        self._topology = topology
+        self._steps = {(step.at, step.target): step for step in steps if isinstance(step, FaultStep | DelayStep)}
+        self._verbose = verbose
+        self._width = max(map(len, (*topology.terminals, *topology.breakers, *topology.sources)), default=0)
+        self._seen: set[str] = set()
+
+    def lines(self, events: Iterable[Event]) -> Iterator[Text]:
+        for event in events:
+            initial = event.t_us == 0 and event.signal not in self._seen
+            self._seen.add(event.signal)
+            if not initial and (words := self._words(event)):
+                decimals = 6 if event.t_us % MILLISECOND else 3
+                time = f"{event.t_us / SECOND:{decimals + 5}.{decimals}f} s"
+                yield Text.assemble((time, "dim"), f"  {event.source:{self._width}}  ", words)
+
+    def _words(self, event: Event) -> Text | None:
+        terminal = self._topology.terminals.get(event.source)
+        if terminal and (event.name in terminal.logic or event.name.partition(".")[0] in terminal.settings):
+            words = _of_terminal(terminal, event)
+        else:
+            words = self._of_world(event)
+        if not words and self._verbose:
+            return Text(f"{event.name} {'rises' if event.value else 'falls'}", "dim")
+        return words
+
+    def _of_world(self, event: Event) -> Text | None:
+        if event.name == "closed" and event.source not in self._topology.voltage_relays:
+            return Text("closes" if event.value else "opens", "bold")
+        if not (words := _INJECTED.get(event.name, (None, None))[event.value]):
+            return None
+        match self._steps.get((event.t_us, event.source)) if event.value else None:
+            case FaultStep(phases=phases, position=position, resistance=ohms):
+                words += f" {phases}" + ("" if position is None else f" at {position:g}")
+                words += f" through {ohms:g} ohm" if ohms else ""
+            case DelayStep(forward=delay):
+                words += f" by {format_time(delay)}"
+        return Text(words, "yellow")
+
+
+def _of_terminal(terminal: Terminal, event: Event) -> Text | None:
+    if not event.value:
+        return None
+    function, _, output = event.name.partition(".")
+    if output == "operate":
+        words, label = (
+            f"{terminal.device.functions[function].term} ({function}) operates",
+            terminal.settings[function].label,
+        )
+        return Text(f"{words}: {label}" if label else words, "cyan")
+    rule = terminal.logic.get(event.name)
+    if rule and (rule.label or (event.name in terminal.device.relays and not rule.invert)):
+        return Text(f"{event.name}: {rule.label}" if rule.label else f"{event.name} picks up")
+    return None

@@ -1,0 +1,1 @@
+"""The primary system: its solution, breakers, faults and instrument transformers."""

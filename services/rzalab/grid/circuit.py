@@ -1,0 +1,69 @@
+"""A linear circuit, solved by modified nodal analysis.
+
+Every series element has its currents among the unknowns, so closed breakers and bolted faults need
+no large admittance, and the tiny leak that anchors an unearthed island is not lost in rounding.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
+
+Unknowns = Sequence[int]
+
+_LEAK_MVA = 1e-7
+"""What each node's insulation draws at its nominal voltage."""
+_LEAST_OHMS = 1e-7
+"""In series with every branch: it shares the current in a loop of closed breakers."""
+
+
+class Circuit:
+    def __init__(self) -> None:
+        self._rows: list[int] = []
+        self._columns: list[int] = []
+        self._values: list[complex] = []
+        self._sources: list[complex] = []
+
+    def nodes(self, count: int, kv: float) -> Unknowns:
+        """New nodes, each with its voltage to earth as an unknown."""
+        nodes = self._unknowns([0j] * count)
+        self.shunt(nodes, np.eye(count) * _LEAK_MVA / kv**2)
+        return nodes
+
+    def shunt(self, nodes: Unknowns, admittance: ArrayLike) -> None:
+        self._stamp(nodes, nodes, admittance)
+
+    def branches(
+        self, nodes: Unknowns, taps: ArrayLike, impedances: Sequence[complex], emfs: Sequence[complex] = ()
+    ) -> Unknowns:
+        """New branches, each obeying `taps[k] · V = impedances[k] · I + emfs[k]`, with its I as an unknown."""
+        currents = self._unknowns(emfs or [0j] * len(impedances))
+        self._stamp(currents, nodes, taps)
+        self._stamp(nodes, currents, np.conj(taps).T)
+        self._stamp(currents, currents, -np.diag(np.add(impedances, _LEAST_OHMS)))
+        return currents
+
+    def solve(self) -> NDArray[np.complex128]:
+        size = len(self._sources)
+        sources = np.array(self._sources, dtype=complex)
+        if not size:
+            return sources
+        matrix = csc_array((np.array(self._values, dtype=complex), (self._rows, self._columns)), shape=(size, size))
+        factors = splu(matrix)
+        solution = factors.solve(sources)
+        # One refinement recovers the digits that the spread between leaks and breakers costs.
+        return np.asarray(solution + factors.solve(sources - matrix @ solution), dtype=np.complex128)
+
+    def _unknowns(self, sources: Sequence[complex]) -> Unknowns:
+        self._sources += sources
+        return range(len(self._sources) - len(sources), len(self._sources))
+
+    def _stamp(self, rows: Unknowns, columns: Unknowns, block: ArrayLike) -> None:
+        for row, values in zip(rows, np.asarray(block).tolist(), strict=True):
+            for column, value in zip(columns, values, strict=True):
+                if value:
+                    self._rows.append(row)
+                    self._columns.append(column)
+                    self._values.append(value)

@@ -1,0 +1,84 @@
+"""How each piece of equipment enters the circuit. Balanced ones are written by sequence."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from rzalab.base.phasors import PHASE_NAMES, ROTATE, SQRT3
+from rzalab.grid.circuit import Circuit, Unknowns
+from rzalab.model.network import Line, Load, Source, Transformer
+from rzalab.model.steps import Fault
+
+_SEQUENCES = np.array([[1, 1, 1], [1, ROTATE, ROTATE**2], [1, ROTATE**2, ROTATE]]) / SQRT3
+"""Phases to zero, positive and negative sequence. It is unitary, so sequence impedances keep their ohms."""
+_ZERO, _POSITIVE, _NEGATIVE = _SEQUENCES
+_NOTHING = np.zeros(3)
+
+
+def _add_shunt(circuit: Circuit, bus: Unknowns, y1: complex, y0: complex) -> None:
+    circuit.shunt(bus, y1 * np.eye(3) + (y0 - y1) / 3)
+
+
+def add_source(circuit: Circuit, bus: Unknowns, source: Source) -> None:
+    z0 = source.z1 if source.z0 is None else source.z0
+    emf = cmath.rect(source.kv * 1000, math.radians(source.angle))
+    circuit.branches(bus, _SEQUENCES, [z0, source.z1, source.z1], [0, emf, 0])
+
+
+def add_load(circuit: Circuit, bus: Unknowns, load: Load, kv: float) -> None:
+    _add_shunt(circuit, bus, complex(load.mw, -load.mvar) / kv**2, 0)
+
+
+def add_line_section(circuit: Circuit, start: Unknowns, end: Unknowns, line: Line, km: float) -> None:
+    z1, y1 = _exact_pi(line.z1, line.b1, km)
+    z0, y0 = _exact_pi(line.z1 if line.z0 is None else line.z0, line.b1 if line.b0 is None else line.b0, km)
+    circuit.branches([*start, *end], np.hstack([_SEQUENCES, -_SEQUENCES]), [z0, z1, z1])
+    _add_shunt(circuit, start, y1, y0)
+    _add_shunt(circuit, end, y1, y0)
+
+
+def _exact_pi(ohms_per_km: complex, microsiemens_per_km: float, km: float) -> tuple[complex, complex]:
+    """The series impedance and each end's admittance that stand for a distributed line."""
+    z, y = ohms_per_km * km, 1e-6j * microsiemens_per_km * km
+    if not (gamma := cmath.sqrt(z * y)):
+        return z, y / 2
+    return z * cmath.sinh(gamma) / gamma, y * cmath.tanh(gamma / 2) / gamma
+
+
+def add_transformer(circuit: Circuit, hv: Unknowns, lv: Unknowns, transformer: Transformer) -> None:
+    """Branches are referred to the high side."""
+    (hv_kv, lv_kv), group = transformer.kv, transformer.group
+    reactance = math.sqrt((transformer.uk / 100) ** 2 - transformer.resistance**2)
+    impedance = complex(transformer.resistance, reactance) * hv_kv**2 / transformer.mva
+    ratio = hv_kv / lv_kv
+    shift = cmath.rect(ratio, math.radians(30 * group.clock))
+    paths = [(_POSITIVE, -shift * _POSITIVE), (_NEGATIVE, -shift.conjugate() * _NEGATIVE)]
+    if (group.hv, group.lv) == ("YN", "YN"):
+        # Groups 2, 6 and 10 have their windings reversed; 4 and 8 only relabel the phases.
+        paths.append((_ZERO, -ratio * _ZERO * (-1 if group.clock % 4 else 1)))
+    if _earths(group.hv, other=group.lv):
+        paths.append((_ZERO, _NOTHING))
+    if _earths(group.lv, other=group.hv):
+        paths.append((_NOTHING, ratio * _ZERO))
+    circuit.branches([*hv, *lv], [np.hstack(path) for path in paths], [impedance] * len(paths))
+
+
+def _earths(winding: str, other: str) -> bool:
+    """A zigzag balances zero-sequence current by itself; a star needs a delta opposite."""
+    return winding == "ZN" or (winding == "YN" and other == "D")
+
+
+def add_poles(circuit: Circuit, start: Unknowns, end: Unknowns, closed: Sequence[bool]) -> list[int | None]:
+    """Returns the unknown of each closed pole's current."""
+    return [
+        circuit.branches([start[pole], end[pole]], [[1, -1]], [0])[0] if closed[pole] else None for pole in range(3)
+    ]
+
+
+def add_fault(circuit: Circuit, place: Unknowns, fault: Fault, kv: float) -> None:
+    common = () if "G" in fault.phases else circuit.nodes(1, kv)
+    for node, phase in zip(place, PHASE_NAMES, strict=True):
+        if phase in fault.phases:
+            circuit.branches([node, *common], [[1, -1] if common else [1]], [fault.resistance])

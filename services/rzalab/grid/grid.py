@@ -1,0 +1,82 @@
+"""The grid in time: its state, and a new solution whenever that changes."""
+
+from functools import partial
+
+from rzalab.base.agenda import Agenda
+from rzalab.base.events import Board
+from rzalab.base.phasors import between_phases
+from rzalab.grid.breaker import Mechanism
+from rzalab.grid.instruments import Instruments
+from rzalab.grid.solver import State, solve
+from rzalab.grid.voltage_relay import Armature
+from rzalab.model.steps import Fault
+from rzalab.model.topology import Topology
+
+_LIVE_ABOVE = 0.2
+"""A bus is live while a line voltage is above this share of nominal."""
+
+
+class Grid:
+    def __init__(self, topology: Topology, agenda: Agenda, board: Board) -> None:
+        self._topology, self._board = topology, board
+        self._state = State()
+        self._stale = False
+        profile = topology.profile
+        self.instruments = Instruments(board)
+        self.breakers = {
+            name: Mechanism(
+                agenda,
+                closed=breaker.closed,
+                open_time=breaker.open_time or profile.breaker_open_time,
+                close_time=breaker.close_time or profile.breaker_close_time,
+                on_move=partial(self._move_poles, name),
+            )
+            for name, breaker in topology.breakers.items()
+        }
+        self._relays = [
+            Armature(agenda, relay, topology.buses[relay.at].kv, profile, partial(board.set, name, "closed"))
+            for name, relay in topology.voltage_relays.items()
+        ]
+        for name, breaker in topology.breakers.items():
+            board.set(name, "closed", breaker.closed)
+        for name in topology.sources:
+            board.set(name, "connected", True)
+        self._solve()
+
+    def connect_source(self, name: str, connected: bool) -> None:
+        (self._state.sources_off.discard if connected else self._state.sources_off.add)(name)
+        self._board.set(name, "connected", connected)
+        self._stale = True
+
+    def faults_at(self, target: str) -> list[Fault]:
+        return [fault for fault in self._state.faults if fault.target == target]
+
+    def set_fault(self, fault: Fault, standing: bool) -> None:
+        # By identity: two equal faults are two faults, each ended by its own step.
+        self._state.faults = [other for other in self._state.faults if other is not fault] + [fault] * standing
+        self._board.set(fault.target, "fault", bool(self.faults_at(fault.target)))
+        self._stale = True
+
+    def set_vt_failed(self, bus: str, phases: str | None, failed: bool) -> None:
+        self.instruments.set_vt_failed(bus, phases, failed)
+        self._stale = True
+
+    def refresh(self) -> bool:
+        """Solves once for all the changes of an instant. Returns whether there were any."""
+        stale, self._stale = self._stale, False
+        if stale:
+            self._solve()
+        return stale
+
+    def _move_poles(self, name: str, closed: bool) -> None:
+        self._state.poles[name] = (closed, closed, closed)
+        self._board.set(name, "closed", closed)
+        self._stale = True
+
+    def _solve(self) -> None:
+        self.solution = solve(self._topology, self._state)
+        for name, bus in self._topology.buses.items():
+            highest = max(map(abs, between_phases(self.solution.voltages[name])))
+            self._board.set(name, "live", highest > _LIVE_ABOVE * bus.kv * 1000)
+        for relay in self._relays:
+            relay.sense(self.solution.voltages[relay.bus])

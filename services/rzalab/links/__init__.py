@@ -1,0 +1,1 @@
+"""What joins terminals to each other and to breakers, with its delays and failures."""

@@ -1,0 +1,1 @@
+"""Topologies and scenarios: their schemas, and loading them from files."""

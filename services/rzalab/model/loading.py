@@ -1,0 +1,120 @@
+"""From files to validated models: read, rename aliases, override, expand, validate."""
+
+import os
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import BaseModel
+
+from rzalab.base.errors import InputError
+from rzalab.base.schema import scope
+from rzalab.base.units import parse_time
+from rzalab.model import catalog, overrides, schemes
+from rzalab.model.aliases import rename_aliases
+from rzalab.model.document import read_document
+from rzalab.model.overrides import Override
+from rzalab.model.problems import Problems
+from rzalab.model.scenario import Scenario
+from rzalab.model.topology import Topology
+from rzalab.model.tree import Place, Tree, as_tree
+from rzalab.model.vocabulary import Vocabulary
+
+Reference = str | os.PathLike[str]
+_Model = TypeVar("_Model", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class Substation:
+    """A loaded topology."""
+
+    file: Path
+    topology: Topology
+    vocabulary: Vocabulary
+    expanded: Tree
+    """The document that `topology` was validated from."""
+
+    def parse(self, schema: type[_Model], fields: Mapping[str, object]) -> _Model:
+        """Validates a step or a fault that comes from Python or the command line."""
+        problems = Problems()
+        with self.vocabulary.of_scenario():
+            parsed = problems.validate(schema, dict(fields), Place(""))
+        problems.raise_any()
+        assert parsed
+        return parsed
+
+
+def load_topology(reference: Reference, changes: Mapping[str, object] | None = None) -> Substation:
+    problems = Problems()
+    listed = [Override(path, value, Place("")) for path, value in (changes or {}).items()]
+    substation, _ = _load_topology(_found(catalog.find_topology, reference), listed, problems)
+    problems.raise_any()
+    assert substation
+    return substation
+
+
+def load_scenario(reference: Reference) -> tuple[Scenario, Substation]:
+    file, problems = _found(catalog.find_scenario, reference), Problems()
+    root = read_document(file, problems)
+    changes = as_tree(root.get("set"))
+    listed = [Override(path, value, changes.places[path]) for path, value in changes.items()]
+    substation, vocabulary = None, None
+    if "buses" in root and "topology" not in root:
+        raise InputError(f"{file} is a topology; a run needs a scenario, which names it with `topology:`")
+    if isinstance(root.get("topology"), str):
+        try:
+            topology_file = catalog.find_topology(root["topology"], file.parent)
+            substation, vocabulary = _load_topology(topology_file, listed, problems)
+        except InputError as error:
+            problems.extend(error.problems)
+        except ValueError as error:
+            problems.add(root.places["topology"], ("topology",), str(error))
+
+    duration = None
+    with suppress(ValueError):
+        duration = parse_time(root.get("duration"))
+    with vocabulary.of_scenario() if vocabulary else Vocabulary.of_unknown_topology(), scope(duration=duration):
+        scenario = problems.validate(Scenario, root, Place(str(file), 1))
+    problems.raise_any()
+    assert scenario
+    assert substation
+    return scenario, substation
+
+
+def load_either(reference: str) -> tuple[Scenario | None, Substation]:
+    """A topology or a scenario, whichever the file is."""
+    file = _found(catalog.find_either, reference)
+    if read_document(file, Problems()).keys() & {"topology", "duration", "steps", "expect"}:
+        return load_scenario(file)
+    return None, load_topology(file)
+
+
+_Reference = TypeVar("_Reference", bound=Reference)
+
+
+def _found(find: Callable[[_Reference], Path], reference: _Reference) -> Path:
+    try:
+        return find(reference)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+def _load_topology(file: Path, changes: list[Override], problems: Problems) -> tuple[Substation | None, Vocabulary]:
+    root = read_document(file, problems)
+    if "topology" in root and "buses" not in root:
+        raise InputError(f"{file} is a scenario, where a topology is needed")
+    rename_aliases(root, problems)
+    late = overrides.apply_early(root, changes, problems)
+    rename_aliases(root, problems)
+    schemes.expand(root, problems)
+    for override in late:
+        overrides.apply(root, override, problems)
+    rename_aliases(root, problems)
+
+    vocabulary = Vocabulary(root)
+    vocabulary.check_distinct(problems)
+    with vocabulary.of_topology():
+        topology = problems.validate(Topology, root, Place(str(file), 1))
+    return topology and Substation(file, topology, vocabulary, root), vocabulary

@@ -1,0 +1,124 @@
+"""Schemas of the primary system (первичная схема)."""
+
+import re
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from rzalab.base.names import described, quoted
+from rzalab.base.profile import OperatingTime
+from rzalab.base.schema import Schema, in_scope, parsed, reference, reject
+from rzalab.base.units import Impedance, amount
+
+BusName = Annotated[str, reference("bus")]
+_Kilovolts = Annotated[float, amount("kV", 0.1, 1500)]
+_Susceptance = Annotated[float, amount("µS/km", 0, 10_000)]
+
+_LEVEL_TOLERANCE = 1.3
+
+
+def _check_level(key: str, bus: str, kv: float | None, what: str) -> None:
+    """Catches a connection to the wrong voltage level. Rated and nominal voltages may differ a little."""
+    nominal = in_scope("bus_kv").get(bus)
+    if kv and nominal and max(kv / nominal, nominal / kv) > _LEVEL_TOLERANCE:
+        reject(key, f"{quoted(bus)} is a {nominal:g} kV bus, but {what} is at {kv:g} kV")
+
+
+class Bus(Schema):
+    """Шины, or any other node."""
+
+    kv: _Kilovolts
+
+
+class Source(Schema):
+    """Система: an EMF behind its sequence impedances, star earthed."""
+
+    bus: BusName
+    kv: Annotated[float, amount("kV", 0, 1500)]
+    angle: Annotated[float, amount("°", -360, 360)] = 0
+    z1: Impedance
+    z0: Impedance | None = None
+
+
+class _Link(Schema):
+    from_: BusName = Field(alias="from")
+    to: BusName
+
+    @model_validator(mode="after")
+    def _check_ends(self) -> Self:
+        if self.from_ == self.to:
+            reject("to", f"both ends are on {quoted(self.to)}")
+        _check_level("to", self.to, in_scope("bus_kv").get(self.from_), quoted(self.from_))
+        return self
+
+
+class Line(_Link):
+    """Линия: transposed, with distributed parameters per kilometre."""
+
+    km: Annotated[float, amount("km", 0.0001, 3000)]
+    z1: Impedance
+    z0: Impedance | None = None
+    b1: _Susceptance = 0
+    b0: _Susceptance | None = None
+
+
+class Breaker(_Link):
+    """Выключатель."""
+
+    closed: bool = True
+    open_time: OperatingTime | None = None
+    close_time: OperatingTime | None = None
+
+
+class Load(Schema):
+    """Нагрузка: an unearthed constant impedance."""
+
+    bus: BusName
+    mw: Annotated[float, amount("MW", 0, 100_000)]
+    mvar: Annotated[float, amount("Mvar", -100_000, 100_000)] = 0
+
+
+class VectorGroup(NamedTuple):
+    """Группа соединения. Windings are D, Y, YN, Z or ZN; the low side lags by `clock` times 30°."""
+
+    hv: str
+    lv: str
+    clock: int
+
+
+def _parse_group(text: object) -> VectorGroup:
+    found = re.fullmatch(r"(D|YN|Y|ZN|Z)/?(D|YN|Y|ZN|Z)-?(1[012]|[0-9])", str(text).upper())
+    if not found:
+        raise ValueError(f"expected a vector group such as YNd11 or Dyn5, got {described(text)}")
+    group = VectorGroup(found[1], found[2], int(found[3]) % 12)
+    odd = group.hv.startswith("Y") != group.lv.startswith("Y")
+    if group.clock % 2 != odd:
+        raise ValueError(f"{quoted(text)} cannot be built: these windings give an {'odd' if odd else 'even'} number")
+    return group
+
+
+class Transformer(Schema):
+    """Двухобмоточный трансформатор, without a magnetising branch."""
+
+    hv: BusName
+    lv: BusName
+    mva: Annotated[float, amount("MVA", 0.001, 5000)]
+    kv: Annotated[list[_Kilovolts], Field(min_length=2, max_length=2)]
+    uk: Annotated[float, amount("%", 0.5, 60)]
+    pk_kw: Annotated[float, amount("kW", 0)] = 0
+    group: Annotated[VectorGroup, parsed(_parse_group)]
+
+    @property
+    def resistance(self) -> float:
+        """Per unit."""
+        return self.pk_kw / 1000 / self.mva
+
+    @model_validator(mode="after")
+    def _check_ratings(self) -> Self:
+        if self.hv == self.lv:
+            reject("lv", f"both windings are on {quoted(self.lv)}")
+        _check_level("hv", self.hv, self.kv[0], "this winding")
+        _check_level("lv", self.lv, self.kv[1], "this winding")
+        if self.resistance > self.uk / 100:
+            reject("pk_kw", f"these losses mean {100 * self.resistance:.3g} % of resistance, which is more than uk")
+        return self

@@ -1,0 +1,62 @@
+"""Expands bays and `schemes:` to the plain logic, settings and wires that they stand for."""
+
+from collections.abc import Callable
+from functools import partial
+
+from rzalab.base.names import Names, described
+from rzalab.model.problems import Problems
+from rzalab.model.schemes.bay import expand_bay
+from rzalab.model.schemes.draft import CannotJudge, Draft, Scheme
+from rzalab.model.schemes.transfer import Transfer
+from rzalab.model.tree import Place, Tree, as_tree
+from rzalab.model.vocabulary import Vocabulary
+
+_KINDS: dict[str, type[Scheme]] = {"transfer": Transfer}
+_KIND_NAMES = Names("kind of scheme", aliases={"АВР": "transfer"})
+
+
+def expand(root: Tree, problems: Problems) -> None:
+    terminals, breakers = as_tree(root.get("terminals")), as_tree(root.get("breakers"))
+    bays = {name: one for name, one in terminals.items() if str(as_tree(one).get("breaker")) in breakers}
+    for name, terminal in bays.items():
+        drawing = partial(expand_bay, terminal=name, breaker=str(terminal["breaker"]))
+        _draw(drawing, root, terminal.places["breaker"], ("terminals", name, "breaker"), problems)
+
+    schemes = root.pop("schemes", None)
+    if schemes is not None and not isinstance(schemes, Tree):
+        problems.add(root.places["schemes"], ("schemes",), f"expected keys and values, got {described(schemes)}")
+    for name, entry in as_tree(schemes).items():
+        place, path = schemes.places[name], ("schemes", name)
+        if scheme := _parse(entry, root, place, path, problems):
+            _draw(partial(scheme.expand, name), root, place, path, problems)
+
+    for terminal in bays.values():
+        del terminal["breaker"]
+
+
+def _parse(entry: object, root: Tree, place: Place, path: tuple[str, ...], problems: Problems) -> Scheme | None:
+    fields = as_tree(entry)
+    if "kind" not in fields:
+        problems.add(place, (*path, "kind"), f"this key is required; choose from {', '.join(_KINDS)}")
+        return None
+    try:
+        schema = _KINDS[_KIND_NAMES.resolve(str(fields["kind"]))]
+    except ValueError as error:
+        problems.add(fields.places["kind"], (*path, "kind"), str(error))
+        return None
+    with Vocabulary(root).of_topology():
+        return problems.validate(schema, entry, place, path)
+
+
+def _draw(
+    drawing: Callable[[Draft], None], root: Tree, place: Place, path: tuple[str, ...], problems: Problems
+) -> None:
+    draft = Draft(root, place)
+    try:
+        drawing(draft)
+    except ValueError as error:
+        problems.add(place, path, str(error))
+    except CannotJudge:
+        pass
+    for clash in draft.clashes:
+        problems.add(place, path, clash)

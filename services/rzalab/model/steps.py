@@ -1,0 +1,142 @@
+"""A scenario's steps: one schema for each verb."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from rzalab.base.names import Names, fold, quoted
+from rzalab.base.phasors import PHASE_NAMES
+from rzalab.base.schema import Schema, in_scope, parsed, reference, reject
+from rzalab.base.units import Duration, amount, format_time, time_range
+
+
+def _check_phases(text: str) -> str:
+    letters = fold(text)
+    if not letters or not set(letters) <= set(PHASE_NAMES) or len(set(letters)) < len(letters):
+        raise ValueError(f"expected phases such as A or BC, got {quoted(text)}")
+    return letters
+
+
+def _check_fault_phases(text: str) -> str:
+    letters = fold(text)
+    if not set(letters) <= {*PHASE_NAMES, "G"} or len(set(letters)) < len(letters):
+        raise ValueError(f"expected phases such as AG, BC, BCG or ABC, got {quoted(text)}")
+    if len(letters) < 2:
+        raise ValueError(f"a fault joins two phases, or a phase and G; got {quoted(text)}")
+    return letters
+
+
+class Fault(Schema):
+    """Короткое замыкание: each phase joins a common point through `resistance`; G earths that point."""
+
+    target: Annotated[str, reference("bus or line")]
+    position: Annotated[float, amount("pu", 0, 1)] | None = None
+    phases: Annotated[str, AfterValidator(_check_fault_phases)] = "ABC"
+    resistance: Annotated[float, amount("ohm", 0)] = 0
+
+    @model_validator(mode="after")
+    def _check_position(self) -> Self:
+        if (lines := in_scope("lines")) is None:
+            return self
+        on_line = self.target in lines
+        if on_line and self.position is None:
+            reject("position", f"a fault on the line {quoted(self.target)} needs a position from 0 to 1")
+        if not on_line and self.position is not None:
+            reject("position", f"{quoted(self.target)} is a bus, so a fault there has no position")
+        return self
+
+
+class Step(Schema):
+    at: Duration
+    do: Annotated[str, AfterValidator(lambda verb: _VERB_NAMES.resolve(verb))]
+    target: str
+    for_: Annotated[int, time_range("1us")] | None = Field(None, alias="for")
+
+    def __str__(self) -> str:
+        details = self.model_dump(exclude=set(Step.model_fields), exclude_none=True)
+        lasting = [f"for {format_time(self.for_)}"] if self.for_ else []
+        return ", ".join([f"{self.do} {self.target}", *(f"{key} {details[key]}" for key in details), *lasting])
+
+
+class SourceStep(Step):
+    target: Annotated[str, reference("source")]
+
+
+class FaultStep(Fault, Step):
+    pass
+
+
+class ClearStep(Step):
+    target: Annotated[str, reference("bus or line")]
+
+
+class OperatorStep(Step):
+    target: Annotated[str, reference("breaker or switch")]
+
+
+class BreakerStep(Step):
+    target: Annotated[str, reference("breaker")]
+
+
+class TerminalStep(Step):
+    target: Annotated[str, reference("terminal")]
+
+
+class AcknowledgeStep(TerminalStep):
+    @model_validator(mode="after")
+    def _check_lasting(self) -> Self:
+        if self.for_:
+            reject("for", "an acknowledgement cannot be undone")
+        return self
+
+
+class WireStep(Step):
+    target: Annotated[str, reference("wire")]
+
+
+class DelayStep(WireStep):
+    forward: Duration
+
+
+class VtStep(Step):
+    target: Annotated[str, reference("bus")]
+    phases: Annotated[str, AfterValidator(_check_phases)] | None = None
+
+
+VERBS: dict[str, type[Step]] = {
+    "source_off": SourceStep,
+    "source_on": SourceStep,
+    "fault": FaultStep,
+    "clear": ClearStep,
+    "open": OperatorStep,
+    "close": OperatorStep,
+    "stick": BreakerStep,
+    "unstick": BreakerStep,
+    "power_off": TerminalStep,
+    "power_on": TerminalStep,
+    "acknowledge": AcknowledgeStep,
+    "cut": WireStep,
+    "restore": WireStep,
+    "delay": DelayStep,
+    "vt_off": VtStep,
+    "vt_on": VtStep,
+}
+_VERB_NAMES = Names.builtin("verb", VERBS)
+
+
+def step_schema(data: Any) -> type[Step]:
+    """The schema of the verb in `data`; the common one, which will say what is wrong, if there is no such verb."""
+    verb = _VERB_NAMES.find(str(data.get("do"))) if isinstance(data, dict) else None
+    return VERBS[verb] if verb else Step
+
+
+def _parse_step(data: Any) -> Step:
+    schema = step_schema(data)
+    if schema is Step and isinstance(data, dict):
+        # Without the verb there is no telling whether its own keys are right.
+        details = {key for known in VERBS.values() for key in known.model_fields} - set(Step.model_fields)
+        data = {key: data[key] for key in data if key not in details}
+    return schema.model_validate(data)
+
+
+AnyStep = Annotated[Step, parsed(_parse_step)]

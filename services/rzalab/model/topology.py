@@ -1,0 +1,68 @@
+"""The topology file: a substation's primary system and secondary circuits."""
+
+from typing import Annotated, TypeVar
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from rzalab.base.names import quoted
+from rzalab.base.profile import Profile
+from rzalab.base.schema import EMPTY_IF_BLANK, Schema
+from rzalab.base.units import parse_amount
+from rzalab.model.network import Breaker, Bus, Line, Load, Source, Transformer
+from rzalab.model.panel import Switch, Terminal, VoltageRelay, Wire
+
+FORMAT = 1
+
+_LONGEST_NAME = 100
+
+
+def _check_format(number: object) -> object:
+    if str(number) != str(FORMAT):
+        raise ValueError(f"this release of rzalab reads format {FORMAT}, not {quoted(number)}")
+    return number
+
+
+def _check_name(name: str) -> str:
+    if not 0 < len(name) <= _LONGEST_NAME or name != name.strip() or '"' in name or not name.isprintable():
+        raise ValueError(f"a name is 1 to {_LONGEST_NAME} printable characters, with no double quote or outer space")
+    return name
+
+
+def _parse_frequency(value: object) -> float:
+    if (hertz := parse_amount(value, "Hz")) not in (50, 60):
+        raise ValueError(f"the frequency is 50 or 60 Hz, not {quoted(value)}")
+    return hertz
+
+
+def _refuse_channels(channels: object) -> None:
+    if channels:
+        raise ValueError("none of this release's devices has a port for a channel; join terminals with wires")
+
+
+Format = Annotated[int, BeforeValidator(_check_format)]
+_Entry = TypeVar("_Entry")
+_Section = Annotated[dict[Annotated[str, AfterValidator(_check_name)], _Entry], EMPTY_IF_BLANK]
+
+
+class Topology(Schema):
+    """A topology with its bays and schemes expanded to plain logic and wires."""
+
+    format: Format
+    description: str = ""
+    frequency: Annotated[int, BeforeValidator(_parse_frequency)] = 50
+    profile: Profile = Field(default_factory=Profile)
+
+    buses: _Section[Bus]
+    sources: _Section[Source] = {}
+    lines: _Section[Line] = {}
+    transformers: _Section[Transformer] = {}
+    breakers: _Section[Breaker] = {}
+    loads: _Section[Load] = {}
+
+    terminals: _Section[Terminal] = {}
+    voltage_relays: _Section[VoltageRelay] = {}
+    switches: _Section[Switch] = {}
+    wires: _Section[Wire] = {}
+    channels: Annotated[None, BeforeValidator(_refuse_channels)] = None
+    schemes: None = None
+    """Expansion has consumed them; the key is listed so that a misspelling of it gets its hint."""

@@ -1,0 +1,145 @@
+"""Every name that a topology offers to its own entries, to scenarios and to the Lab.
+
+It is gathered before validation, so that one bad entry does not make every reference to it bad too.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager, suppress
+
+from rzalab.base.names import Names, hint, nearest, quoted
+from rzalab.base.schema import scope
+from rzalab.base.units import parse_amount
+from rzalab.model.problems import Problems
+from rzalab.model.tree import Tree, as_tree
+from rzalab.terminal.devices import find_device
+
+_CONTACTS = {
+    "breakers": ("closed", "open_command", "close_command"),
+    "switches": ("closed",),
+    "voltage_relays": ("closed",),
+    "buses": ("vt_tripped",),
+}
+_SINKS = {"breakers": ("trip", "close")}
+SIGNALS = {
+    "buses": ("live", "fault", "vt_tripped", "vt_fuse_blown"),
+    "sources": ("connected",),
+    "lines": ("fault",),
+    "breakers": (*_CONTACTS["breakers"], "stuck"),
+    "terminals": ("powered",),
+    "voltage_relays": ("closed",),
+    "switches": ("closed",),
+    "wires": ("energised", "cut", "delayed"),
+}
+"""What the physical world logs for each entry of a section."""
+
+_KINDS = {
+    "bus": ("buses",),
+    "source": ("sources",),
+    "breaker": ("breakers",),
+    "terminal": ("terminals",),
+    "wire": ("wires",),
+    "bus or line": ("buses", "lines"),
+    "breaker or switch": ("breakers", "switches"),
+}
+
+
+class Members:
+    """Names of the form `owner.member`. Either part may hold dots."""
+
+    def __init__(self, kind: str) -> None:
+        self._kind = kind
+        self._owners: defaultdict[str, list[Names | None]] = defaultdict(list)
+
+    def add(self, owner: str, members: Names | None) -> None:
+        """None stands for the members of an unknown device, which cannot be judged."""
+        self._owners[owner].append(members)
+
+    def resolve(self, name: str) -> str:
+        return ".".join(self.split(name))
+
+    def split(self, name: str) -> tuple[str, str]:
+        cuts = [(name[:dot], name[dot + 1 :]) for dot, letter in enumerate(name) if letter == "."]
+        owned = [(owner, member) for owner, member in cuts if owner in self._owners]
+        for owner, member in owned:
+            for members in self._owners[owner]:
+                if found := member if members is None else members.find(member):
+                    return owner, found
+        raise ValueError(f"no {self._kind} {quoted(name)}; {self._hint(name, owned or cuts)}")
+
+    def _hint(self, name: str, cuts: list[tuple[str, str]]) -> str:
+        owner, member = cuts[0] if cuts else (name, "")
+        meant = owner if owner in self._owners else nearest(owner, self._owners)
+        if not meant:
+            return f"the part before the dot is unknown; {hint(owner, self._owners)}"
+        choices = [choice for members in self._owners[meant] for choice in members or ()] or [member]
+        if best := nearest(member, choices):
+            return f"did you mean {quoted(f'{meant}.{best}')}?"
+        return f"after {quoted(meant)}, {hint(member, choices)}"
+
+
+class _AnyName:
+    def resolve(self, name: str) -> str:
+        return name
+
+
+class Vocabulary:
+    def __init__(self, root: Tree) -> None:
+        self._sections = {section: as_tree(root.get(section)) for section in SIGNALS}
+        self.lines = set(self._sections["lines"])
+        self.names = {
+            kind: Names(kind, [name for section in sections for name in self._sections[section]])
+            for kind, sections in _KINDS.items()
+        }
+        self.contacts = self._members("contact", _CONTACTS)
+        self.sinks = self._members("input or coil", _SINKS)
+        self.signals = self._members("signal", SIGNALS)
+        for name, terminal in self._sections["terminals"].items():
+            device = find_device(as_tree(terminal).get("device"))
+            self.contacts.add(name, device and Names.builtin("contact", device.relays))
+            self.sinks.add(name, device and Names.builtin("input", device.inputs))
+            self.signals.add(name, device and device.signals(as_tree(as_tree(terminal).get("logic"))))
+
+    def of_topology(self) -> AbstractContextManager[None]:
+        """The scope in which a topology is validated: its expressions read contacts."""
+        return scope(**self.names, operand=self.contacts, sink=self.sinks, bus_kv=self._bus_voltages())
+
+    def of_scenario(self) -> AbstractContextManager[None]:
+        """The scope in which steps and expectations are validated: their expressions read any signal."""
+        return scope(**self.names, operand=self.signals, lines=self.lines)
+
+    @staticmethod
+    def of_unknown_topology() -> AbstractContextManager[None]:
+        """The scope for a scenario whose topology cannot be read: all but its names is still checked."""
+        return scope(**dict.fromkeys((*_KINDS, "operand"), _AnyName()), lines=None)
+
+    def check_distinct(self, problems: Problems) -> None:
+        """Entries of different sections may share a name, unless their signals would be confused."""
+        taken: dict[str, str] = {}
+        for section, entries in self._sections.items():
+            for name in entries:
+                signals = [f"{name}.{member}" for member in self._logged(section, entries[name])]
+                if clash := next((signal for signal in signals if signal in taken), None):
+                    cause = f"the name is also used in {taken[clash]}, so {quoted(clash)} would mean two things"
+                    problems.add(entries.places[name], (section, name), cause)
+                taken.update(dict.fromkeys(signals, section))
+
+    @staticmethod
+    def _logged(section: str, entry: object) -> Iterable[str]:
+        variables = as_tree(as_tree(entry).get("logic")) if section == "terminals" else ()
+        return (*SIGNALS[section], *variables)
+
+    def _members(self, kind: str, table: Mapping[str, tuple[str, ...]]) -> Members:
+        members = Members(kind)
+        for section, names in table.items():
+            shared = Names.builtin(kind, names)
+            for owner in self._sections[section]:
+                members.add(owner, shared)
+        return members
+
+    def _bus_voltages(self) -> dict[str, float]:
+        voltages = {}
+        for name, bus in self._sections["buses"].items():
+            with suppress(ValueError):
+                voltages[name] = parse_amount(as_tree(bus).get("kv"), "kV", 0)
+        return voltages

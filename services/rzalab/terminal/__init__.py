@@ -1,0 +1,1 @@
+"""One protection terminal (терминал РЗА). It knows its configuration and its inputs, and nothing else."""

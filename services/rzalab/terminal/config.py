@@ -1,0 +1,100 @@
+"""A terminal's configuration: all that it is ever told, apart from its inputs."""
+
+from functools import cache
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    ValidationInfo,
+    create_model,
+    field_validator,
+    model_validator,
+)
+
+from rzalab.base.names import Names
+from rzalab.base.profile import Profile
+from rzalab.base.schema import EMPTY_IF_BLANK, Items, Schema, in_scope, parsed, reference, scope
+from rzalab.base.units import SECOND, RatioField
+from rzalab.terminal.devices import DEVICE_NAMES, DEVICES, find_device
+from rzalab.terminal.devices.base import Device
+from rzalab.terminal.functions.base import Settings
+from rzalab.terminal.logic.programmable import Rule
+from rzalab.terminal.ratings import Ratings
+
+
+@cache
+def _settings_schema(device: str, used: frozenset[str]) -> type[Schema]:
+    """Only the functions in use get their real schema: building one costs start-up time."""
+    fields: dict[str, Any] = {
+        name: (slot.function.schema if name in used else None, None) for name, slot in DEVICES[device].functions.items()
+    }
+    return create_model("Settings", __base__=Schema, **fields)
+
+
+def _parse_device(name: object) -> Device:
+    return DEVICES[DEVICE_NAMES.resolve(str(name))]
+
+
+def _parse_settings(data: object) -> dict[str, Settings]:
+    used = frozenset(data) if isinstance(data, dict) else frozenset()
+    parsed = _settings_schema(in_scope("device").name, used).model_validate(data)
+    return {name: settings for name, settings in parsed if settings}
+
+
+def _write_settings(functions: dict[str, Settings]) -> dict[str, Any]:
+    return {name: settings.model_dump(mode="json", exclude_none=True) for name, settings in functions.items()}
+
+
+_Output = Annotated[str, AfterValidator(lambda name: in_scope("device").check_assignable(name))]
+
+
+class Setup(Schema):
+    """What a topology and a terminal's own configuration have in common."""
+
+    device: Annotated[Device, parsed(_parse_device, lambda device: device.name)]
+    settings: Annotated[dict[str, Settings], parsed(_parse_settings, _write_settings)] = {}
+    logic: Annotated[dict[_Output, Rule], EMPTY_IF_BLANK] = {}
+    invert: Items[Annotated[str, reference("input")]] = []
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _bring_device_into_scope(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        if not isinstance(data, dict):
+            return handler(data)
+        device = find_device(data.get("device"))
+        if not device:
+            # These keys cannot be judged without the device; the others still can.
+            with scope(device=None):
+                return handler({key: data[key] for key in data if key not in ("settings", "logic", "invert")})
+        logic = data.get("logic")
+        with scope(
+            device=device,
+            operand=device.signals(logic if isinstance(logic, dict) else ()),
+            input=Names.builtin("input", device.inputs),
+            instruments=[key for key in ("ct", "vt") if data.get(key)],
+        ):
+            return handler(data)
+
+    @field_validator("ct", "vt", check_fields=False)
+    @classmethod
+    def _check_analog_inputs(cls, instrument: object, info: ValidationInfo) -> object:
+        device = in_scope("device")
+        if instrument and device and info.field_name not in device.instruments:
+            raise ValueError(f"{device.name} has no inputs for a {info.field_name}")
+        return instrument
+
+
+class Config(Setup):
+    """The `config` of a Start message. It names no bus, breaker, wire or peer."""
+
+    ct: RatioField | None = None
+    vt: RatioField | None = None
+    frequency: Literal[50, 60] = 50
+    profile: Profile = Field(default_factory=Profile)
+
+    @property
+    def ratings(self) -> Ratings:
+        current, voltage = (ratio.secondary if ratio else 0 for ratio in (self.ct, self.vt))
+        return Ratings(current, voltage, SECOND // self.frequency, self.profile)

@@ -1,0 +1,84 @@
+"""What makes a device: its inputs, relays and LEDs, and the functions in its firmware."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from rzalab.base.names import Names, fold, quoted
+from rzalab.terminal.functions.base import Function
+
+POWER = "power"
+"""The control supply (оперативный ток), an input of every device."""
+ACKNOWLEDGE = "acknowledge"
+"""The front panel's button (квитирование)."""
+RUNNING = "running"
+"""The signal of a device that is powered and has booted."""
+
+_HARDWARE = re.compile(r"(DI|KL|VD)-?[0-9]+")
+
+
+class Slot(NamedTuple):
+    """A function in a device, with the maker's name for it."""
+
+    term: str
+    function: type[Function[Any]]
+
+
+def stages(name: str, term: str, function: type[Function[Any]], count: int) -> dict[str, Slot]:
+    return {f"{name}{number}": Slot(f"{term}{number}", function) for number in range(1, count + 1)}
+
+
+def numbered(prefix: str, first: int, last: int) -> tuple[str, ...]:
+    return tuple(f"{prefix}{number}" for number in range(first, last + 1))
+
+
+@dataclass(frozen=True)
+class Device:
+    name: str
+    latin_name: str
+    instruments: tuple[str, ...]
+    """Which of `ct` and `vt` it has analog inputs for."""
+    inputs: tuple[str, ...]
+    relays: tuple[str, ...]
+    virtual_relays: tuple[str, ...]
+    """Псевдореле: they exist in logic only and have no contacts."""
+    leds: tuple[str, ...]
+    functions: Mapping[str, Slot]
+
+    @cached_property
+    def function_names(self) -> Names:
+        return Names("function", aliases={slot.term: name for name, slot in self.functions.items()})
+
+    @cached_property
+    def outputs(self) -> Names:
+        return Names.builtin("relay or LED", (*self.relays, *self.virtual_relays, *self.leds))
+
+    @cached_property
+    def _signal_aliases(self) -> dict[str, str]:
+        aliases = {name: name for name in (*self.inputs, ACKNOWLEDGE, RUNNING, *self.outputs)}
+        for name, (term, function) in self.functions.items():
+            for output, russian in function.outputs.items():
+                aliases[f"{term}.{russian}"] = aliases[f"{term}.{output}"] = f"{name}.{output}"
+            if "operate" in function.outputs:
+                aliases[name] = aliases[term] = f"{name}.operate"
+        return aliases
+
+    def signals(self, variables: Iterable[str] = ()) -> Names:
+        """All that the device's logic can read, with the user's own `variables`."""
+        return Names("signal", variables, self._signal_aliases)
+
+    def check_assignable(self, name: str) -> str:
+        """`name` if logic may drive it: a relay, an LED or a variable of the user's."""
+        if output := self.outputs.find(name):
+            return output
+        if self.signals().find(name) or self.function_names.find(name):
+            raise ValueError(f"{quoted(name)} is the device's own signal; logic drives relays, LEDs and variables")
+        if _HARDWARE.fullmatch(fold(name)):
+            groups = (self.relays, self.virtual_relays, self.leds)
+            has = ", ".join(f"{group[0]} to {group[-1]}" for group in groups if group)
+            raise ValueError(f"{self.name} has no {quoted(name)}; it has {has}")
+        if not re.fullmatch(r"[^\W\d]\w*", name):
+            raise ValueError(f"{quoted(name)} cannot name a variable; use letters, digits and underscores")
+        return name

@@ -1,0 +1,1 @@
+"""The analog front end: waveforms to samples, samples to phasors."""

@@ -1,0 +1,85 @@
+"""The symbols of a logic diagram: timers, pulses, latches and comparators."""
+
+from rzalab.base.profile import Profile
+from rzalab.base.units import NEVER
+from rzalab.terminal.logic.scan import Scan
+
+
+class Timer:
+    """Выдержка времени: on once the input has stood for `delay`, off once it has been gone for `hold`."""
+
+    def __init__(self, delay: int = 0, hold: int = 0) -> None:
+        self._delay, self._hold = delay, hold
+        self._on = False
+        self._deadline: int | None = None
+
+    def __call__(self, scan: Scan, on: bool) -> bool:
+        if on != self._on:
+            if self._deadline is None:
+                self._deadline = scan.now + (self._delay if on else self._hold)
+            if not (scan.settling or scan.reached(self._deadline)):
+                return self._on
+        self._on, self._deadline = on, None
+        return on
+
+
+class StageTimer:
+    """A protection's time delay (Тср). Unlike a Timer it has not run out when a run starts."""
+
+    def __init__(self, delay: int) -> None:
+        self._delay = delay
+        self._deadline = NEVER
+
+    def __call__(self, scan: Scan, pickup: bool) -> bool:
+        self._deadline = min(self._deadline, scan.now + self._delay) if pickup else NEVER
+        return scan.reached(self._deadline)
+
+
+class Pulse:
+    """Импульс: starts on a rising edge and runs its full length; edges meanwhile are ignored."""
+
+    def __init__(self, length: int) -> None:
+        self._length = length
+        self._was_on = False
+        self._ends = 0
+
+    def __call__(self, scan: Scan, on: bool) -> bool:
+        if on and not self._was_on and not scan.settling and scan.now >= self._ends:
+            self._ends = scan.now + self._length
+        self._was_on = on
+        return not scan.reached(self._ends)
+
+
+class Latch:
+    """Триггер с фиксацией. Set wins over reset."""
+
+    def __init__(self) -> None:
+        self._on = False
+
+    def __call__(self, set_: bool, reset: bool) -> bool:
+        self._on = set_ or (self._on and not reset)
+        return self._on
+
+
+class Over:
+    """Максимальное реле: picks up once a value has stood at the threshold, resets at the reset ratio."""
+
+    def __init__(self, threshold: float, profile: Profile) -> None:
+        self._pickup, self._reset = threshold, threshold * profile.over_reset_ratio
+        self._confirm = Timer(profile.confirm_time)
+        self._on = False
+
+    def __call__(self, scan: Scan, value: float) -> bool:
+        self._on = self._confirm(scan, value >= (self._reset if self._on else self._pickup))
+        return self._on
+
+
+class Under(Over):
+    """Минимальное реле: the mirror image of Over."""
+
+    def __init__(self, threshold: float, profile: Profile) -> None:
+        super().__init__(-threshold, profile)
+        self._reset = -threshold * profile.under_reset_ratio
+
+    def __call__(self, scan: Scan, value: float) -> bool:
+        return super().__call__(scan, -value)

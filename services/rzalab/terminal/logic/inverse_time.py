@@ -1,0 +1,37 @@
+"""Inverse-time delay (зависимая характеристика) by the curves of IEC 60255-151."""
+
+from rzalab.base.units import SECOND
+from rzalab.terminal.logic.scan import Scan
+
+CURVES = {
+    "normal-inverse": (0.14, 0.02),
+    "very-inverse": (13.5, 1.0),
+    "extremely-inverse": (80.0, 2.0),
+    "long-inverse": (120.0, 1.0),
+}
+"""k and α in t = multiplier · k / (multiple^α − 1)."""
+
+_FLAT_ABOVE = 20
+
+
+class InverseTimer:
+    """Integrates like an induction disc while picked up, and resets at once."""
+
+    def __init__(self, curve: str, multiplier: float) -> None:
+        k, self._alpha = CURVES[curve]
+        self._scale = multiplier * k * SECOND
+        self._travel = self._speed = 0.0
+        self._since = 0
+
+    def __call__(self, scan: Scan, pickup: bool, multiple: float) -> bool:
+        if not pickup:
+            self._travel = self._speed = 0.0
+            return False
+        speed = max(min(multiple, _FLAT_ABOVE) ** self._alpha - 1, 0) / self._scale
+        # Summed only when the speed changes, so that skipped scans cannot alter the rounding.
+        if speed != self._speed:
+            self._travel += self._speed * (scan.now - self._since)
+            self._speed, self._since = speed, scan.now
+        if self._travel >= 1:
+            return True
+        return speed > 0 and scan.reached(self._since + int((1 - self._travel) / speed) + 1)
