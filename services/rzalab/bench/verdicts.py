@@ -111,15 +111,19 @@ class Judge:
         """The first instant in the window at which `test` holds, once all of that instant's changes are in."""
         start, end = during or Window(0, NEVER)
         signals = {name: self._initial.get(name, False) for name in names}
-        changes = sorted((event for name in names for event in self._changes[name]), key=lambda event: event.t_us)
+        changes = sorted((event for name in names for event in self._changes[name]), key=_time_of)
         signals.update((event.signal, event.value) for event in changes if event.t_us <= start)
         if test(signals):
             return start
-        for time, group in groupby((one for one in changes if start < one.t_us <= end), lambda event: event.t_us):
+        for time, group in groupby((one for one in changes if start < one.t_us <= end), _time_of):
             signals.update((event.signal, event.value) for event in group)
             if test(signals):
                 return time
         return None
+
+
+def _time_of(event: Event) -> int:
+    return event.t_us
 
 
 def _invariant(expected: str, during: Window | None, broken: int | None, state: str) -> Verdict:

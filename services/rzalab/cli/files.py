@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from collections.abc import Sized
 from pathlib import Path
 from typing import Annotated
 
@@ -30,7 +31,7 @@ def check(
         sys.stdout.buffer.write(write_document(substation.expanded).encode())
         return
     topology = substation.topology
-    counts = {
+    counts: dict[str, Sized] = {
         "bus": topology.buses,
         "breaker": topology.breakers,
         "terminal": topology.terminals,

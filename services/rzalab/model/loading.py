@@ -117,4 +117,4 @@ def _load_topology(file: Path, changes: list[Override], problems: Problems) -> t
     vocabulary.check_distinct(problems)
     with vocabulary.of_topology():
         topology = problems.validate(Topology, root, Place(str(file), 1))
-    return topology and Substation(file, topology, vocabulary, root), vocabulary
+    return Substation(file, topology, vocabulary, root) if topology else None, vocabulary

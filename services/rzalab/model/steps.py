@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from rzalab.base.names import Names, fold, quoted
 from rzalab.base.phasors import PHASE_NAMES
 from rzalab.base.schema import Schema, in_scope, parsed, reference, reject
-from rzalab.base.units import Duration, amount, format_time, time_range
+from rzalab.base.units import Duration, amount, time_range
 
 
 def _check_phases(text: str) -> str:
@@ -51,11 +51,6 @@ class Step(Schema):
     do: Annotated[str, AfterValidator(lambda verb: _VERB_NAMES.resolve(verb))]
     target: str
     for_: Annotated[int, time_range("1us")] | None = Field(None, alias="for")
-
-    def __str__(self) -> str:
-        details = self.model_dump(exclude=set(Step.model_fields), exclude_none=True)
-        lasting = [f"for {format_time(self.for_)}"] if self.for_ else []
-        return ", ".join([f"{self.do} {self.target}", *(f"{key} {details[key]}" for key in details), *lasting])
 
 
 class SourceStep(Step):

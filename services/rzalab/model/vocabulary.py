@@ -96,9 +96,9 @@ class Vocabulary:
         self.signals = self._members("signal", SIGNALS)
         for name, terminal in self._sections["terminals"].items():
             device = find_device(as_tree(terminal).get("device"))
-            self.contacts.add(name, device and Names.builtin("contact", device.relays))
-            self.sinks.add(name, device and Names.builtin("input", device.inputs))
-            self.signals.add(name, device and device.signals(as_tree(as_tree(terminal).get("logic"))))
+            self.contacts.add(name, Names.builtin("contact", device.relays) if device else None)
+            self.sinks.add(name, Names.builtin("input", device.inputs) if device else None)
+            self.signals.add(name, device.signals(as_tree(as_tree(terminal).get("logic"))) if device else None)
 
     def of_topology(self) -> AbstractContextManager[None]:
         """The scope in which a topology is validated: its expressions read contacts."""

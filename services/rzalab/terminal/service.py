@@ -3,7 +3,7 @@
 import logging
 from contextlib import suppress
 
-from rzalab.base.mqtt import Broker, Connection
+from rzalab.base.mqtt import Broker, Connection, selector_runner
 from rzalab.terminal.core import Terminal
 from rzalab_protocol import Advance, Failure, Hello, ProtocolError, Request, Start, Stop, Topics, decode, encode
 
@@ -50,3 +50,9 @@ class Service:
         except Exception as error:
             _log.exception("cannot answer request %d", request.seq)
             return encode(Failure(request.seq, str(error) or type(error).__name__))
+
+
+def serve(broker: str, run: str, name: str) -> None:
+    """The whole life of a terminal's process."""
+    with selector_runner() as runner:
+        runner.run(Service(Broker.parse(broker), run, name).run())

@@ -1,13 +1,13 @@
 """A process for each terminal."""
 
+import json
 import os
 import secrets
 import subprocess
 import sys
-import tempfile
-from collections.abc import AsyncIterator, Collection
-from contextlib import AsyncExitStack, ExitStack, asynccontextmanager
-from typing import IO
+import threading
+from collections.abc import AsyncIterator, Collection, Iterable, Iterator
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 
 from rzalab.base.errors import RunError
 from rzalab.base.mqtt import Broker
@@ -15,56 +15,76 @@ from rzalab.bench.runtimes.base import Runtime
 from rzalab.bench.runtimes.bus import Bus
 from rzalab.bench.runtimes.embedded_broker import embedded_broker
 
-_TAIL_BYTES = 2000
-# A terminal's arrays are tiny; a pool of BLAS threads would only cost memory and start-up time.
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+
+_EXIT_SECONDS = 5
+# A terminal's arrays are tiny; a pool of BLAS threads would only cost memory and make forking unsafe.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "PYTHONUTF8": "1"}
 
 
-class _Processes(ExitStack):
-    def __init__(self) -> None:
-        super().__init__()
-        self._running: dict[str, tuple[subprocess.Popen[bytes], IO[bytes]]] = {}
+class _Processes:
+    """What the launcher has told of the terminals."""
 
-    def start(self, name: str, broker: Broker, run: str) -> None:
-        options = [f"--broker={broker}", f"--run={run}", f"--name={name}", "--attached"]
-        try:
-            output = self.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-            # In a group of its own, so that Ctrl-C reaches only the bench, which then cleans up.
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "rzalab.terminal", *options],
-                stdin=subprocess.PIPE,
-                stdout=output,
-                stderr=output,
-                env=os.environ | _ENVIRONMENT | broker.environment(),
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            )
-        except OSError as error:
-            raise RunError(f"cannot start a process for {name}: {error.strerror}") from None
-        self.enter_context(process)
-        # A terminal has nothing to save, and a hung one would ignore anything gentler.
-        self.callback(process.kill)
-        self._running[name] = process, output
+    def __init__(self) -> None:
+        self._outputs: dict[str, str] = {}
+        self._endings: dict[str, str] = {}
+        self._unattributed = ""
+        self._launcher_gone = False
+
+    def follow(self, lines: Iterable[bytes]) -> None:
+        for line in lines:
+            news = None
+            with suppress(ValueError):
+                news = json.loads(line)
+            match news:
+                case {"terminal": name, "output": output}:
+                    self._outputs[name] = output
+                case {"terminal": name, "exit": code}:
+                    self._endings[name] = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
+                case _:
+                    self._unattributed = line.decode(errors="replace").strip()
+        self._launcher_gone = True
 
     def ending(self, terminal: str) -> str | None:
-        code = self._running[terminal][0].poll()
-        if code is None:
-            return None
-        return f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
+        return self._endings.get(terminal, "ended with its launcher" if self._launcher_gone else None)
 
     def last_output(self, terminal: str) -> str:
-        output = self._running[terminal][1]
-        output.seek(max(output.seek(0, os.SEEK_END) - _TAIL_BYTES, 0))
-        return output.read().decode(errors="replace").strip()
+        return self._outputs.get(terminal, self._unattributed)
+
+
+@contextmanager
+def _launched(fleet: _Processes, terminals: Collection[str], broker: Broker, run: str) -> Iterator[None]:
+    try:
+        # In a group of its own, so that Ctrl-C reaches only the bench, which then cleans up.
+        launcher = subprocess.Popen(
+            [sys.executable, "-P", "-m", "rzalab.terminal.launcher", START_METHOD, str(broker), run, *terminals],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env=os.environ | _ENVIRONMENT | broker.environment(),
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+    except OSError as error:
+        raise RunError(f"cannot start the terminals' processes: {error.strerror}") from None
+    assert launcher.stdin
+    follower = threading.Thread(target=fleet.follow, args=(launcher.stdout,), daemon=True)
+    follower.start()
+    with launcher:
+        try:
+            yield
+        finally:
+            launcher.stdin.close()
+            follower.join(_EXIT_SECONDS)
+            launcher.kill()
 
 
 @asynccontextmanager
 async def processes(terminals: Collection[str], broker: Broker | None) -> AsyncIterator[Runtime]:
     async with AsyncExitStack() as stack:
         broker = broker or await stack.enter_async_context(embedded_broker())
-        run, fleet = secrets.token_hex(6), stack.enter_context(_Processes())
+        run, fleet = secrets.token_hex(6), _Processes()
         bus = Bus(broker, run, fleet)
         await stack.enter_async_context(bus.connected(terminals))
-        for name in terminals:
-            fleet.start(name, broker, run)
+        stack.enter_context(_launched(fleet, terminals, broker, run))
         yield bus

@@ -4,7 +4,7 @@ from rzalab.base.names import Names
 from rzalab.terminal.devices import rs83_a2m, rs83_av3, rs83_v1
 from rzalab.terminal.devices.base import Device
 
-DEVICES = {module.DEVICE.name: module.DEVICE for module in (rs83_av3, rs83_a2m, rs83_v1)}
+DEVICES = {device.name: device for device in (rs83_av3.DEVICE, rs83_a2m.DEVICE, rs83_v1.DEVICE)}
 DEVICE_NAMES = Names("device", aliases={device.latin_name: name for name, device in DEVICES.items()})
 
 

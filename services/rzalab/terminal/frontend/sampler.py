@@ -44,7 +44,7 @@ class Sampler:
         for first, waveform in self._waveforms:
             if first < stop:
                 values[max(first - start, 0) :] = self._instantaneous(waveform, np.arange(max(first, start), stop))
-        return np.rint(values.clip(-_FULL_SCALE, _FULL_SCALE) * COUNTS_PER_UNIT).astype(np.int64)
+        return np.asarray(np.rint(values.clip(-_FULL_SCALE, _FULL_SCALE) * COUNTS_PER_UNIT), dtype=np.int64)
 
     def _instantaneous(self, waveform: Analog, numbers: NDArray[np.int64]) -> NDArray[np.float64]:
         elapsed = numbers / self._rate - waveform.t_us / SECOND
