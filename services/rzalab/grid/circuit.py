@@ -32,6 +32,10 @@ class Circuit:
         self.shunt(nodes, np.eye(count) * _LEAK_MVA / kv**2)
         return nodes
 
+    def junction(self) -> Unknowns:
+        """A new node with no leak, which would unbalance an unearthed island. A branch must tie it to the rest."""
+        return self._unknowns([0j])
+
     def shunt(self, nodes: Unknowns, admittance: ArrayLike) -> None:
         self._stamp(nodes, nodes, admittance)
 

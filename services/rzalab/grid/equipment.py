@@ -15,6 +15,8 @@ _SEQUENCES = np.array([[1, 1, 1], [1, ROTATE, ROTATE**2], [1, ROTATE**2, ROTATE]
 """Phases to zero, positive and negative sequence. It is unitary, so sequence impedances keep their ohms."""
 _ZERO, _POSITIVE, _NEGATIVE = _SEQUENCES
 _NOTHING = np.zeros(3)
+_OPAQUE_NEPERS = 100
+"""Nothing crosses a line that attenuates this much, and sinh overflows on a far longer one."""
 
 
 def _add_shunt(circuit: Circuit, bus: Unknowns, y1: complex, y0: complex) -> None:
@@ -44,6 +46,8 @@ def _exact_pi(ohms_per_km: complex, microsiemens_per_km: float, km: float) -> tu
     z, y = ohms_per_km * km, 1e-6j * microsiemens_per_km * km
     if not (gamma := cmath.sqrt(z * y)):
         return z, y / 2
+    if gamma.real > _OPAQUE_NEPERS:
+        return z * math.sinh(_OPAQUE_NEPERS) / gamma, y / gamma
     return z * cmath.sinh(gamma) / gamma, y * cmath.tanh(gamma / 2) / gamma
 
 
@@ -77,8 +81,8 @@ def add_poles(circuit: Circuit, start: Unknowns, end: Unknowns, closed: Sequence
     ]
 
 
-def add_fault(circuit: Circuit, place: Unknowns, fault: Fault, kv: float) -> None:
-    common = () if "G" in fault.phases else circuit.nodes(1, kv)
+def add_fault(circuit: Circuit, place: Unknowns, fault: Fault) -> None:
+    common = () if "G" in fault.phases else circuit.junction()
     for node, phase in zip(place, PHASE_NAMES, strict=True):
         if phase in fault.phases:
             circuit.branches([node, *common], [[1, -1] if common else [1]], [fault.resistance])

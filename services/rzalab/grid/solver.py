@@ -48,7 +48,7 @@ def solve(topology: Topology, state: State) -> Solution:
         _add_line(circuit, buses[line.from_], buses[line.to], line, faults, topology.buses[line.to].kv)
     for fault in state.faults:
         if fault.target in buses:
-            equipment.add_fault(circuit, buses[fault.target], fault, topology.buses[fault.target].kv)
+            equipment.add_fault(circuit, buses[fault.target], fault)
     poles = {
         name: equipment.add_poles(circuit, buses[one.from_], buses[one.to], state.poles.get(name, [one.closed] * 3))
         for name, one in topology.breakers.items()
@@ -69,6 +69,6 @@ def _add_line(circuit: Circuit, start: Unknowns, end: Unknowns, line: Line, faul
         position = fault.position or 0.0
         if position not in points:
             points[position] = circuit.nodes(3, kv)
-        equipment.add_fault(circuit, points[position], fault, kv)
+        equipment.add_fault(circuit, points[position], fault)
     for near, far in pairwise(sorted(points)):
         equipment.add_line_section(circuit, points[near], points[far], line, (far - near) * line.km)
