@@ -106,9 +106,11 @@ def time_range(low: str = "0s", high: str | None = None) -> GetPydanticSchema:
 
 def parse_impedance(value: object) -> complex:
     """Ohms, as `1+10j` or `1+j10`."""
-    text = re.sub(r"\s", "", str(value)).replace(",", ".").replace("−", "-").lower()
+    text = " ".join(str(value).split()).replace(",", ".").replace("−", "-").lower()
+    # Digits are never joined: `1 j10` has lost its sign and is not 110j.
+    text = re.sub(r" ?([-+j()]) ?", r"\1", text)
     try:
-        impedance = complex(re.sub(rf"j({_NUMBER})", r"\1j", text))
+        impedance = complex(re.sub(rf"(?<![0-9.])j({_NUMBER})", r"\1j", text))
     except ValueError:
         impedance = cmath.nan
     if not cmath.isfinite(impedance):

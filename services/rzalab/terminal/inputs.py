@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
+from rzalab.base.names import quoted
 from rzalab.terminal.logic.scan import Scan
 
 
@@ -15,6 +16,8 @@ class Inputs:
         self._deadlines: dict[str, int | None] = {}
 
     def feed(self, name: str, energised: bool) -> None:
+        if name not in self.levels:
+            raise ValueError(f"it has no discrete input {quoted(name)}")
         self.levels[name] = energised != (name in self._inverted)
         self._deadlines.setdefault(name, None)
 

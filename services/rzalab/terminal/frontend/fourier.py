@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rzalab.base.names import quoted
 from rzalab.base.units import MILLISECOND, NEVER, SECOND
 from rzalab.terminal.frontend.measurements import ANALOG_INPUTS, Measurements
 from rzalab.terminal.frontend.sampler import COUNTS_PER_UNIT, SAMPLES_PER_CYCLE, Sampler
@@ -28,6 +29,8 @@ class FrontEnd:
         self._steady_from = -NEVER
 
     def feed(self, waveform: Analog, *, settled: bool = False) -> None:
+        if waveform.name not in self._samplers:
+            raise ValueError(f"it has no analog input {quoted(waveform.name)}")
         self._samplers[waveform.name].feed(waveform, settled=settled)
         self._steady_from = max(one.periodic_from() for one in self._samplers.values()) + SAMPLES_PER_CYCLE
         self._batch = {}

@@ -48,21 +48,23 @@ class BreakerControl(Function[BreakerControlSettings]):
 
     def build(self, ratings: Ratings) -> None:
         self._trip, self._closing, self._emergency = Latch(), Latch(), Latch()
-        self._attempt = Pulse(self.settings.close_pulse)
+        self._attempt_ends = 0
         self._commanded, self._just_closed = Pulse(1), Pulse(1)
         self._failure = StageTimer(ratings.profile.control_failure_time)
 
     def scan(self, scan: Scan) -> tuple[bool, bool, bool, bool]:
         settings, signals = self.settings, scan.signals
         is_closed, is_open = settings.closed.holds(signals), settings.open.holds(signals)
-        protection = settings.protection.holds(signals)
-        trip = self._trip(protection or (settings.open_command.holds(signals) and not is_open), is_open)
+        protection, open_command = settings.protection.holds(signals), settings.open_command.holds(signals)
+        trip = self._trip(protection or (open_command and not is_open), is_open)
 
         commanded = self._commanded(scan, settings.close_command.holds(signals))
-        barred = trip or is_closed or settings.close_block.holds(signals)
+        barred = trip or open_command or is_closed or settings.close_block.holds(signals)
         started = commanded and not barred
-        trying = self._attempt(scan, started)
-        close = self._closing(started, barred or not trying)
+        if started:
+            self._attempt_ends = scan.now + settings.close_pulse
+        expired = scan.reached(self._attempt_ends)
+        close = self._closing(started, barred or expired)
 
         forget = self._just_closed(scan, is_closed) or signals["acknowledge"]
         emergency = self._emergency(protection and not is_open, forget)

@@ -14,7 +14,8 @@ class Direction:
     """One phase in the 90° connection: IA is polarised by UBC, turned to stand where UA does.
 
     The current is in the zone when φ = arg U − arg I is within `angle` ± `width`/2. If a close fault
-    takes the voltage away, the voltage from before the fault stands in for as long as the overcurrent lasts.
+    takes the voltage away, the voltage from before the fault stands in for one cycle of overcurrent, and the
+    verdict then holds while both last: off nominal frequency the current would turn away from the memory.
     """
 
     def __init__(self, phase: int, angle: float, width: float, ratings: Ratings) -> None:
@@ -26,12 +27,20 @@ class Direction:
         self._history: deque[tuple[int, complex]] = deque()
         self._memory: complex | None = None
         self._forget = Timer(ratings.profile.voltage_memory_time)
+        self._decided = Timer(ratings.cycle)
+        self._verdict: bool | None = None
 
     def __call__(self, scan: Scan, overcurrent: bool) -> bool:
-        voltage = self._polarising(scan, overcurrent)
+        forward = self._in_zone(self._polarising(scan, overcurrent), scan.measured.currents[self._phase])
+        if not self._decided(scan, overcurrent and self._memory is not None):
+            self._verdict = None
+        elif self._verdict is None:
+            self._verdict = forward
+        return forward if self._verdict is None else self._verdict
+
+    def _in_zone(self, voltage: complex, current: complex) -> bool:
         if abs(voltage) < self._least_voltage:
             return False
-        current = scan.measured.currents[self._phase]
         return abs(cmath.phase(voltage * current.conjugate() / self._axis)) <= self._half_width
 
     def _polarising(self, scan: Scan, overcurrent: bool) -> complex:

@@ -17,10 +17,20 @@ class Timer:
         if on != self._on:
             if self._deadline is None:
                 self._deadline = scan.now + (self._delay if on else self._hold)
-            if not (scan.settling or scan.reached(self._deadline)):
+            if not (self._has_run_out(scan) or scan.reached(self._deadline)):
                 return self._on
         self._on, self._deadline = on, None
         return on
+
+    def _has_run_out(self, scan: Scan) -> bool:
+        return scan.settling
+
+
+class LogicTimer(Timer):
+    """A user's timer. It has run out when a run starts, but after a boot it times afresh."""
+
+    def _has_run_out(self, scan: Scan) -> bool:
+        return scan.settling and (scan.now == 0 or self._on)
 
 
 class StageTimer:

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from rzalab.base.schema import Condition, Schema
 from rzalab.base.units import time_range
-from rzalab.terminal.logic.elements import Latch, Pulse, Timer
+from rzalab.terminal.logic.elements import Latch, LogicTimer, Pulse
 from rzalab.terminal.logic.scan import Scan
 
 
@@ -32,7 +32,7 @@ class RuleBlock:
         self.drives = (name,)
         self.reads = rule.when.names + (rule.reset.names if rule.reset else ())
         self._rule = rule
-        self._timer = Timer(rule.delay, rule.hold)
+        self._timer = LogicTimer(rule.delay, rule.hold)
         self._pulse = Pulse(rule.pulse) if rule.pulse else None
         self._latch = latch
 
