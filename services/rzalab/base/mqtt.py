@@ -17,6 +17,8 @@ from rzalab.base.errors import InputError
 USER_VARIABLE, PASSWORD_VARIABLE = "RZALAB_BROKER_USER", "RZALAB_BROKER_PASSWORD"
 
 _RETRY_SECONDS = 0.2
+_REPLY_SECONDS = 3
+"""aiomqtt waits this long on a connection that broke mid-call, so it must be well under the stall limit."""
 _KEEPALIVE_SECONDS = 5
 
 
@@ -92,6 +94,7 @@ class Connection:
             username=self.broker.user,
             password=self.broker.password,
             identifier=f"rzalab{secrets.token_hex(8)}",
+            timeout=_REPLY_SECONDS,
             keepalive=_KEEPALIVE_SECONDS,
             # Nagle's algorithm would hold each small message back for tens of milliseconds.
             socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],

@@ -76,5 +76,8 @@ class Names:
     def resolve(self, name: str) -> str:
         if found := self.find(name):
             return found
-        alias = nearest(name, [*self._names, *self._aliases])
-        raise ValueError(f"no {self._kind} {quoted(name)}; {hint(name, [alias] if alias else self._names)}")
+        raise ValueError(f"no {self._kind} {quoted(name)}; {self.hint(name)}")
+
+    def hint(self, name: str) -> str:
+        best = nearest(name, [*self._names, *self._aliases])
+        return hint(name, [best] if best else self._names)

@@ -20,7 +20,7 @@ from rzalab.model.steps import (
     VtStep,
     WireStep,
 )
-from rzalab.terminal.devices.base import ACKNOWLEDGE, POWER
+from rzalab.terminal.devices.base import ACKNOWLEDGE, POWER, POWERED
 
 _Toggle = Callable[[bool], None]
 """Does a step when called with True, and undoes it when called with False."""
@@ -91,5 +91,5 @@ class Actions:
         self._world.grid.breakers[breaker].set_stuck(stuck)
 
     def _supply(self, terminal: str, powered: bool) -> None:
-        self._world.board.set(terminal, "powered", powered)
+        self._world.board.set(terminal, POWERED, powered)
         self._world.send(terminal, POWER, powered)

@@ -11,7 +11,7 @@ from rzalab.grid.grid import Grid
 from rzalab.links.wiring import Wiring
 from rzalab.model.loading import Substation
 from rzalab.model.vocabulary import SIGNALS
-from rzalab.terminal.devices.base import POWER
+from rzalab.terminal.devices.base import POWER, POWERED
 from rzalab_protocol import Analog, Edge
 
 
@@ -35,7 +35,7 @@ class World:
         for section, signals in SIGNALS.items():
             for name in getattr(topology, section):
                 for signal in signals:
-                    self.board.set(name, signal, signal == "powered")
+                    self.board.set(name, signal, signal == POWERED)
         for name, switch in topology.switches.items():
             self.board.set(name, "closed", switch.closed)
         self.grid = Grid(topology, self.agenda, self.board)

@@ -30,6 +30,10 @@ def rename_aliases(root: Tree, problems: Problems) -> None:
         entries = [(key, tree.pop(key), tree.places.pop(key)) for key in list(tree)]
         for key, value, place in entries:
             name = names.find(key) or key
+            if name not in names and path[-1] != "logic" and not key.isascii():
+                # Validation knows only the English names, so it could not offer a Russian one.
+                problems.add(place, (*path, key), f"unknown key {quoted(key)}; {names.hint(key)}")
+                continue
             if name in tree:
                 cause = f"{quoted(key)} means {quoted(name)}, which is given on line {tree.places[name].line}"
                 problems.add(place, (*path, key), cause)

@@ -26,6 +26,8 @@ def find_topology(reference: str | PathLike[str], beside: Path = Path()) -> Path
 
 
 def find_scenario(reference: str | PathLike[str]) -> Path:
+    if reference in shipped_topologies():
+        raise ValueError(f"{reference} is a topology; run one of its scenarios, which `rzalab list` names")
     return _find("scenario", reference, Path(), shipped_scenarios())
 
 

@@ -122,7 +122,9 @@ def _parse_expectation(data: Any) -> Expectation:
     for key, schema in _KINDS.items():
         if key in data:
             return schema.model_validate(data)
-    first = next(iter(data))
+    claims = {*BreakerExpectation.model_fields, *SignalExpectation.model_fields}
+    if not (first := next((key for key in data if key not in claims), None)):
+        raise ValueError("say which breaker or signal this is about")
     raise ValueError(f"no kind of expectation {quoted(first)}; {hint(first, _KINDS)}")
 
 

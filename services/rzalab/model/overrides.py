@@ -1,11 +1,14 @@
 """A scenario's `set:`: changes to the topology by dotted path."""
 
+import re
 from typing import NamedTuple
 
 from rzalab.base.names import hint, quoted
 from rzalab.model.aliases import aliases_at
 from rzalab.model.problems import Problems
 from rzalab.model.tree import Place, Row, Tree, plant
+
+_EXPANDED_PARTS = re.compile(r"(wires|switches|voltage_relays|terminals\..+\.(logic|settings))\.")
 
 
 class Override(NamedTuple):
@@ -16,17 +19,17 @@ class Override(NamedTuple):
 
 
 def apply_early(root: Tree, overrides: list[Override], problems: Problems) -> list[Override]:
-    """Applies what bays and schemes should see: changes to schemes, and to keys that the file has.
+    """Applies the changes that bays and schemes should see.
 
-    Returns the rest, which may reach into what expansion is about to add.
+    Returns the rest: paths that the file does not have, in the parts that expansion adds to.
     """
     late = []
     for override in overrides:
         _, key, rest = _walk(root, override.path)
-        if override.path.startswith("schemes.") or not (rest or key is None):
-            apply(root, override, problems)
-        else:
+        if (rest or key is None) and _EXPANDED_PARTS.match(override.path):
             late.append(override)
+        else:
+            apply(root, override, problems)
     return late
 
 

@@ -75,6 +75,10 @@ def _cause(error: ErrorDetails) -> str:
         return "this key is required"
     if error["type"] == "value_error":
         return str(error["ctx"]["error"])
+    if error["type"] in ("too_short", "too_long"):
+        limits = error["ctx"]
+        bound = f"at least {limits['min_length']}" if "min_length" in limits else f"at most {limits['max_length']}"
+        return f"expected a list of {bound}, got {limits['actual_length']}"
     if expected := _EXPECTED.get(error["type"]):
         return f"expected {expected}, got {described(given)}"
     return error["msg"]

@@ -13,6 +13,7 @@ from rzalab.base.units import parse_amount
 from rzalab.model.problems import Problems
 from rzalab.model.tree import Tree, as_tree
 from rzalab.terminal.devices import find_device
+from rzalab.terminal.devices.base import POWERED
 
 _CONTACTS = {
     "breakers": ("closed", "open_command", "close_command"),
@@ -26,7 +27,7 @@ SIGNALS = {
     "sources": ("connected",),
     "lines": ("fault",),
     "breakers": (*_CONTACTS["breakers"], "stuck"),
-    "terminals": ("powered",),
+    "terminals": (POWERED,),
     "voltage_relays": ("closed",),
     "switches": ("closed",),
     "wires": ("energised", "cut", "delayed"),
@@ -50,10 +51,15 @@ class Members:
     def __init__(self, kind: str) -> None:
         self._kind = kind
         self._owners: defaultdict[str, list[Names | None]] = defaultdict(list)
+        self._ruled_out: dict[str, tuple[Names, str]] = {}
 
     def add(self, owner: str, members: Names | None) -> None:
         """None stands for the members of an unknown device, which cannot be judged."""
         self._owners[owner].append(members)
+
+    def rule_out(self, owner: str, members: Names, reason: str) -> None:
+        """Names that exist but are not of this kind: they get `reason` rather than a guess at a misspelling."""
+        self._ruled_out[owner] = members, reason
 
     def resolve(self, name: str) -> str:
         return ".".join(self.split(name))
@@ -65,6 +71,8 @@ class Members:
             for members in self._owners[owner]:
                 if found := member if members is None else members.find(member):
                     return owner, found
+            if owner in self._ruled_out and self._ruled_out[owner][0].find(member):
+                raise ValueError(f"{quoted(name)} {self._ruled_out[owner][1]}")
         raise ValueError(f"no {self._kind} {quoted(name)}; {self._hint(name, owned or cuts)}")
 
     def _hint(self, name: str, cuts: list[tuple[str, str]]) -> str:
@@ -97,6 +105,11 @@ class Vocabulary:
         for name, terminal in self._sections["terminals"].items():
             device = find_device(as_tree(terminal).get("device"))
             self.contacts.add(name, Names.builtin("contact", device.relays) if device else None)
+            if device:
+                relays = f"{device.relays[0]} to {device.relays[-1]}"
+                self.contacts.rule_out(
+                    name, device.signals(), f"has no contacts for a wire to use; only relays {relays} have"
+                )
             self.sinks.add(name, Names.builtin("input", device.inputs) if device else None)
             self.signals.add(name, device.signals(as_tree(as_tree(terminal).get("logic"))) if device else None)
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Iterable
+from copy import deepcopy
 
 from rzalab.base.units import NEVER
 from rzalab.terminal.config import Config
@@ -13,6 +14,8 @@ from rzalab.terminal.logic.program import Program
 from rzalab.terminal.logic.programmable import RuleBlock
 from rzalab.terminal.logic.scan import Block, Scan
 from rzalab_protocol import Advance, Analog, Edge, Report, Request, Start
+
+_MOST_SETTLING_SCANS = 50
 
 
 class Terminal:
@@ -41,7 +44,7 @@ class _LiveDevice:
         self._stored_energy = Timer(hold=config.profile.ride_through_time)
         self._boot = Timer(config.profile.boot_time)
         # Latched relays and LEDs are kept in non-volatile memory.
-        self._latches: defaultdict[str, Latch] = defaultdict(Latch)
+        self._stored_latches: defaultdict[str, Latch] = defaultdict(Latch)
         self._program = self._load_program()
         self._signals = dict.fromkeys((RUNNING, *self._inputs.levels, *self._program.signals), False)
         self._arrivals: deque[Edge | Analog] = deque()
@@ -100,6 +103,7 @@ class _LiveDevice:
 
     def _load_program(self) -> Program:
         config, ratings = self._config, self._config.ratings
+        self._latches = deepcopy(self._stored_latches)
         blocks: list[Block] = [
             config.device.functions[name].function(name, settings, ratings)
             for name, settings in config.settings.items()
@@ -109,15 +113,20 @@ class _LiveDevice:
         return Program(blocks)
 
     def _switch_on(self, scan: Scan) -> list[str]:
+        """Scans until the logic's loops stand still. One that oscillates is left to do so in time."""
         scan.settling = True
         self._signals.update({RUNNING: True, **self._inputs.levels})
-        self._program.settle(scan)
+        for _ in range(_MOST_SETTLING_SCANS):
+            # Afresh each time, so that no latch remembers a loop's half-settled values.
+            self._program = self._load_program()
+            if not self._program.scan(scan):
+                break
         return [name for name, value in self._signals.items() if value]
 
     def _switch_off(self) -> list[str]:
         dropped = [name for name, value in self._signals.items() if value]
         self._signals.update(dict.fromkeys(dropped, False))
-        self._program = self._load_program()
+        self._stored_latches = self._latches
         return dropped
 
     def _emit(self, now: int, changed: Iterable[str]) -> None:

@@ -80,7 +80,7 @@ def _launched(fleet: _Processes, terminals: Collection[str], broker: Broker, run
 
 
 @asynccontextmanager
-async def processes(terminals: Collection[str], broker: Broker | None) -> AsyncIterator[Runtime]:
+async def in_processes(terminals: Collection[str], broker: Broker | None) -> AsyncIterator[Runtime]:
     async with AsyncExitStack() as stack:
         broker = broker or await stack.enter_async_context(embedded_broker())
         run, fleet = secrets.token_hex(6), _Processes()

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from rzalab.base.expressions import as_operand
 from rzalab.base.names import Names, fold, quoted
 from rzalab.terminal.functions.base import Function
 
 POWER = "power"
 """The control supply (оперативный ток), an input of every device."""
+POWERED = "powered"
+"""The same, as the event log names it."""
 ACKNOWLEDGE = "acknowledge"
 """The front panel's button (квитирование)."""
 RUNNING = "running"
@@ -73,12 +76,14 @@ class Device:
         """`name` if logic may drive it: a relay, an LED or a variable of the user's."""
         if output := self.outputs.find(name):
             return output
-        if self.signals().find(name) or self.function_names.find(name):
+        if name == POWERED or self.signals().find(name) or self.function_names.find(name):
             raise ValueError(f"{quoted(name)} is the device's own signal; logic drives relays, LEDs and variables")
         if _HARDWARE.fullmatch(fold(name)):
             groups = (self.relays, self.virtual_relays, self.leds)
             has = ", ".join(f"{group[0]} to {group[-1]}" for group in groups if group)
             raise ValueError(f"{self.name} has no {quoted(name)}; it has {has}")
-        if not re.fullmatch(r"[^\W\d]\w*", name):
-            raise ValueError(f"{quoted(name)} cannot name a variable; use letters, digits and underscores")
+        if not re.fullmatch(r"[^\W\d]\w*", name) or as_operand(name) != name:
+            raise ValueError(
+                f"{quoted(name)} cannot name a variable; use letters, digits and underscores, and no word of the logic"
+            )
         return name

@@ -25,12 +25,6 @@ class Program:
                     changed.append(name)
         return changed
 
-    def settle(self, scan: Scan) -> None:
-        """Scans until the loops stand still. One that oscillates is left to do so in time."""
-        for _ in self._blocks:
-            if not self.scan(scan):
-                break
-
 
 def _in_dependency_order(blocks: Sequence[Block]) -> list[Block]:
     driver = {name: index for index, block in enumerate(blocks) for name in block.drives}

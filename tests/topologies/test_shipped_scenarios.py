@@ -1,0 +1,31 @@
+import zlib
+
+import pytest
+
+import rzalab
+from rzalab.model.catalog import shipped_scenarios
+from tests.support.proxy import broker_behind_proxy
+
+every_scenario = pytest.mark.parametrize("scenario", shipped_scenarios())
+
+
+async def log_of(scenario, folder, **options):
+    await rzalab.run_scenario(scenario, out=folder, **options)
+    return (folder / "events.jsonl").read_bytes()
+
+
+@every_scenario
+async def test_meets_its_expectations(scenario):
+    result = await rzalab.run_scenario(scenario)
+    assert result.verdicts
+    assert [verdict for verdict in result.verdicts if not verdict.passed] == []
+
+
+@every_scenario
+async def test_log_is_the_same_however_it_is_run(scenario, tmp_path, monkeypatch):
+    in_process = await log_of(scenario, tmp_path)
+    assert await log_of(scenario, tmp_path, exhaustive=True) == in_process
+    assert await log_of(scenario, tmp_path, runtime="processes") == in_process
+    async with broker_behind_proxy(monkeypatch, seed=zlib.crc32(scenario.encode()), most_delay=0.005) as proxy:
+        assert await log_of(scenario, tmp_path, runtime="processes", broker=proxy.url) == in_process
+    assert proxy.chunks
