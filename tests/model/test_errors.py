@@ -87,6 +87,7 @@ def test_mistakes_of_every_kind_are_reported_together(write):
         ("terminals: {t: {device: РС83-В1, breaker: Q}}", "РС83-В1 has no breaker control"),
         ("terminals: {t: {device: РС83-А2М, breaker: Q9}}", 'no breaker "Q9"; did you mean "Q"?'),
         ("schemes: {s: {kind: transfr}}", 'did you mean "transfer"?'),
+        ("terminals: {t: {device: РС83-А2М, breaker: }}", "t.breaker: the value is missing"),
         ("schemes: {s: {}}", "schemes.s.kind: this key is required"),
     ],
 )
@@ -106,10 +107,12 @@ def test_topology_mistake_names_its_cause(write, addition, cause):
         (b"format: 1\nbuses: {A: {kv: 1}\nloads:", "t.yaml:3: this is not valid YAML"),
         (b"format: 1\n\x00", "t.yaml:2: the file holds a control character"),
         (b"\x98\xff", "t.yaml: the file is not in UTF-8"),
+        ("# подстанция\n# ".encode() + b"\xe9", "t.yaml:2: this line has a byte that is not in the file's encoding"),
+        ("формат: 1".encode("cp866"), "t.yaml: the file is not UTF-8, so it was read as Windows-1251"),
         (b"a: &a [*a]", "t.yaml:1: the file expands to more than"),
         (b"a: " + b"[" * 5000, "t.yaml: the file is nested more than 50 deep"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_unreadable_file_is_explained(tmp_path, content, problem):
     (tmp_path / "t.yaml").write_bytes(content)

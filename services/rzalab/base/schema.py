@@ -48,6 +48,10 @@ class UnknownKey:
     valid: tuple[str, ...]
 
 
+class Blank:
+    """Replaces the missing value of an optional key, which must not pass for the key being left out."""
+
+
 class Schema(BaseModel):
     """An immutable record in which an unknown key is an error."""
 
@@ -55,13 +59,19 @@ class Schema(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _mark_unknown_keys(cls, data: Any) -> Any:
+    def _mark_bad_keys(cls, data: Any) -> Any:
         if data is None:
             return {}
         if not isinstance(data, dict):
             return data
-        valid = tuple(field.alias or name for name, field in cls.model_fields.items())
-        return {key: value if key in valid else UnknownKey(valid) for key, value in data.items()}
+        defaults = {field.alias or name: field.default for name, field in cls.model_fields.items()}
+        marked = dict(data)
+        for key, value in data.items():
+            if key not in defaults:
+                marked[key] = UnknownKey(tuple(defaults))
+            elif value is None and defaults[key] is None:
+                marked[key] = Blank()
+        return marked
 
 
 def reject(key: str, cause: str) -> NoReturn:

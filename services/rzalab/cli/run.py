@@ -4,20 +4,19 @@ import asyncio
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 from rich.text import Text
 
 from rzalab.base.errors import RunError
 from rzalab.base.units import format_time
+from rzalab.bench.lab import Lab
+from rzalab.bench.scenarios import Result, play
+from rzalab.bench.verdicts import Verdict
 from rzalab.cli.output import Exit, console, counted
 from rzalab.cli.timeline import Timeline
 from rzalab.model.loading import load_scenario
-
-if TYPE_CHECKING:
-    from rzalab.bench.scenarios import Result
-    from rzalab.bench.verdicts import Verdict
 
 
 def run(
@@ -31,17 +30,13 @@ def run(
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show every signal in the timeline.")] = False,
 ) -> None:
     """Run a scenario; print its timeline and a verdict on each expectation."""
-    # The solver's libraries take most of a second to import, which other commands need not wait for.
-    from rzalab.bench.lab import Lab
-    from rzalab.bench.scenarios import play
-
     loaded, substation = load_scenario(scenario)
     lab = Lab(substation, runtime=runtime, broker=broker, exhaustive=exhaustive, seed=loaded.seed, out=out)
     screen = console()
     screen.print(Text(loaded.description.strip() or scenario, "bold"))
     screen.print(f"{counted(len(substation.topology.terminals), 'terminal')}, runtime {runtime}, seed {loaded.seed}\n")
 
-    async def timed() -> tuple["Result", float]:
+    async def timed() -> tuple[Result, float]:
         async with lab:
             began = time.perf_counter()
             return await play(loaded, lab), time.perf_counter() - began
@@ -58,11 +53,11 @@ def run(
     raise typer.Exit(Exit.PASSED if result.passed else Exit.FAILED)
 
 
-def _verdict_line(verdict: "Verdict") -> Text:
+def _verdict_line(verdict: Verdict) -> Text:
     mark = ("PASS", "green") if verdict.passed else ("FAIL", "bold red")
     return Text.assemble(mark, f"  {verdict.expected}: {verdict.observed}")
 
 
-def _summary(verdicts: Sequence["Verdict"]) -> str:
+def _summary(verdicts: Sequence[Verdict]) -> str:
     held = sum(verdict.passed for verdict in verdicts)
     return f"\n{held} of {counted(len(verdicts), 'expectation')} held" if verdicts else "No expectations"

@@ -11,6 +11,7 @@ import typer
 from rzalab.base.errors import InputError
 from rzalab.base.phasors import PHASE_NAMES, Phases
 from rzalab.cli.output import console
+from rzalab.grid import solver
 from rzalab.model.loading import load_topology
 from rzalab.model.steps import Fault
 
@@ -26,9 +27,6 @@ def solve(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Print every bus voltage and breaker current, in the normal state or with a fault."""
-    # Imported late for the same reason as in `run`.
-    from rzalab.grid import solver
-
     substation = load_topology(topology)
     options = {"position": position, "phases": phases, "resistance": resistance}
     given = {key: value for key, value in options.items() if value is not None}

@@ -8,8 +8,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
 Unknowns = Sequence[int]
 
@@ -50,6 +48,10 @@ class Circuit:
         return currents
 
     def solve(self) -> NDArray[np.complex128]:
+        # Importing SciPy takes most of a second, which a run can spend while its terminals start.
+        from scipy.sparse import csc_array
+        from scipy.sparse.linalg import splu
+
         size = len(self._sources)
         sources = np.array(self._sources, dtype=complex)
         if not size:

@@ -65,11 +65,22 @@ class _Reader:
             self.fail(f"cannot read the file: {error.strerror}")
         if len(raw) > _MAX_BYTES:
             self.fail(f"the file is larger than {_MAX_BYTES // 2**20} MiB")
+        # No-break spaces come with text pasted from documents, and look like indentation.
+        return self._text_of(raw).replace("\xa0", " ")
+
+    def _text_of(self, raw: bytes) -> str:
         wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        for encoding in ("utf-16",) if wide else ("utf-8-sig", "cp1251"):
-            with suppress(UnicodeDecodeError):
-                # No-break spaces come with text pasted from documents, and look like indentation.
-                return raw.decode(encoding).replace("\xa0", " ")
+        try:
+            return raw.decode("utf-16" if wide else "utf-8-sig")
+        except UnicodeDecodeError as error:
+            damaged_line = raw.count(b"\n", 0, error.start) + 1
+        lenient = raw.decode(errors="replace")
+        # Text in a code page is almost never valid UTF-8, so mostly valid UTF-8 is a damaged file.
+        if wide or sum(not letter.isascii() for letter in lenient) > 2 * lenient.count("\ufffd"):
+            self.fail("this line has a byte that is not in the file's encoding; retype it", damaged_line)
+        self._problems.note(self._file, "the file is not UTF-8, so it was read as Windows-1251")
+        with suppress(UnicodeDecodeError):
+            return raw.decode("cp1251")
         return self.fail("the file is not in UTF-8, UTF-16 or Windows-1251; save it as UTF-8")
 
     def convert(self, node: yaml.Node, depth: int) -> Any:

@@ -40,7 +40,9 @@ class Substation:
         """Validates a step or a fault that comes from Python or the command line."""
         problems = Problems()
         with self.vocabulary.of_scenario():
-            parsed = problems.validate(schema, dict(fields), Place(""))
+            parsed = problems.validate(
+                schema, {key: fields[key] for key in fields if fields[key] is not None}, Place("")
+            )
         problems.raise_any()
         assert parsed
         return parsed

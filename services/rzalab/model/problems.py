@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from rzalab.base.errors import InputError, Problem
 from rzalab.base.names import described, hint, nearest, quoted
-from rzalab.base.schema import UnknownKey
+from rzalab.base.schema import Blank, UnknownKey
 from rzalab.model.tree import Place, locate
 
 _Path = Sequence[str | int]
@@ -30,6 +30,11 @@ _EXPECTED = {
 class Problems:
     def __init__(self) -> None:
         self._found: list[Problem] = []
+        self._notes: dict[str, str] = {}
+
+    def note(self, file: str, remark: str) -> None:
+        """Something worth knowing about `file` only if it turns out to have mistakes."""
+        self._notes[file] = remark
 
     def add(self, place: Place, path: _Path, cause: str) -> None:
         text = "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in path if key != "[key]")
@@ -53,7 +58,8 @@ class Problems:
     def raise_any(self) -> None:
         if self._found:
             files = list(dict.fromkeys(problem.file for problem in self._found))
-            unique = dict.fromkeys(self._found)
+            notes = [Problem(remark, file=file) for file, remark in self._notes.items() if file in files]
+            unique = dict.fromkeys(self._found + notes)
             raise InputError(sorted(unique, key=lambda problem: (files.index(problem.file), problem.line or 0)))
 
 
@@ -71,6 +77,8 @@ def _cause(error: ErrorDetails) -> str:
         if key[:1].isdigit():
             return f"unknown key {quoted(key)}; inside braces a comma ends the value, so write 0.5, not 0,5"
         return f"unknown key {quoted(key)}; {hint(key, given.valid)}"
+    if isinstance(given, Blank):
+        return "the value is missing; give one or remove the key"
     if error["type"] == "missing":
         return "this key is required"
     if error["type"] == "value_error":

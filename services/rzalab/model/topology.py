@@ -63,6 +63,6 @@ class Topology(Schema):
     voltage_relays: _Section[VoltageRelay] = {}
     switches: _Section[Switch] = {}
     wires: _Section[Wire] = {}
-    channels: Annotated[None, BeforeValidator(_refuse_channels)] = None
+    channels: Annotated[object, BeforeValidator(_refuse_channels)] = ()
     schemes: None = None
     """Expansion has consumed them; the key is listed so that a misspelling of it gets its hint."""

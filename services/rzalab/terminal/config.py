@@ -28,7 +28,8 @@ from rzalab.terminal.ratings import Ratings
 def _settings_schema(device: str, used: frozenset[str]) -> type[Schema]:
     """Only the functions in use get their real schema: building one costs start-up time."""
     fields: dict[str, Any] = {
-        name: (slot.function.schema if name in used else None, None) for name, slot in DEVICES[device].functions.items()
+        name: (slot.function.schema if name in used else None, False)
+        for name, slot in DEVICES[device].functions.items()
     }
     return create_model("Settings", __base__=Schema, **fields)
 

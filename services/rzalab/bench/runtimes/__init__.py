@@ -8,7 +8,6 @@ from rzalab.base.mqtt import Broker
 from rzalab.base.names import Names
 from rzalab.bench.runtimes.base import Runtime
 from rzalab.bench.runtimes.inprocess import InProcess
-from rzalab.bench.runtimes.processes import in_processes
 from rzalab.bench.runtimes.thread import on_own_thread
 from rzalab.model.topology import Topology
 
@@ -35,4 +34,7 @@ class Placement:
     def start(self, topology: Topology) -> AbstractAsyncContextManager[Runtime]:
         if self.runtime == "inprocess":
             return nullcontext(InProcess(topology.terminals))
+        # Imported late: a run in process, and every other command, can do without the broker's library.
+        from rzalab.bench.runtimes.processes import in_processes
+
         return on_own_thread(in_processes(topology.terminals, self.broker))
