@@ -46,6 +46,16 @@ async def test_equal_faults_end_separately(feeder):
     assert changes(lab.events, "C.fault") == [(0, True), (30, False)]
 
 
+@pytest.mark.parametrize(("second_lasts", "returns"), [(None, []), ("100ms", [(110, True)]), ("5ms", [(50, True)])])
+async def test_overlapping_steps_hold_until_the_last_runs_out(feeder, second_lasts, returns):
+    async with Lab(feeder) as lab:
+        lab.source_off("grid", for_="50ms")
+        await lab.run_for("10ms")
+        lab.source_off("grid", for_=second_lasts)
+        await lab.run_for("1s")
+    assert changes(lab.events, "grid.connected") == [(0, False), *returns]
+
+
 async def test_clear_removes_every_fault_of_its_target_only(feeder):
     async with Lab(feeder) as lab:
         lab.fault("L", position=0.2, phases="AG")

@@ -41,7 +41,7 @@ expect:
         ("{never: C.live and not Q.closed}", True, "held"),
         ("{never: A.live and not C.live}", False, "true at 0.15s"),
         ("{always: Q.closed or A.live}", True, "held"),
-        ("{always: Q.closed, during: [0.5s, 2s]}", False, "false at 0.65s"),
+        ("{always: Q.closed, during: [0.5s, 1s]}", False, "false at 0.65s"),
     ],
 )
 async def test_verdict_says_what_was_observed(write, expectation, passed, observed):

@@ -137,6 +137,12 @@ def test_unreadable_file_is_explained(tmp_path, content, problem):
         ("expect: [{breaker: Q1, opens: 2s}]", "expected a start and an end"),
         ("expect: [{breaker: Q1, opens: [3s, 2s]}]", "ends before it starts"),
         ("expect: [{breaker: Q1, stays: open, during: [6s, 7s]}]", "after the run has ended"),
+        ("expect: [{breaker: Q1, stays: open, during: [1s, 7s]}]", "goes on after the run has ended"),
+        ("expect: [{breaker: Q1, opens: [1s, 7s], times: 0}]", "goes on after the run has ended"),
+        ("steps: [{at: 1s, do: open, target: QС}]", "They differ in Latin and Cyrillic letters."),
+        ("set: {terminals.incomer1.ct.ratio: 5/1000}", "expected primary over secondary amperes"),
+        ("set: {terminals.incomer1.vt.ratio: 10/0.1}", "expected primary over secondary line volts"),
+        ("set: {terminals.incomer1.settings.overcurrent1.angle: 30}", "add `directional: true`"),
         ("expect: [{signal: incomer3.KL5, stays: low}]", 'did you mean "incomer1.KL5"?'),
         ("expect: [{signal: incomer1.КL55, stays: low}]", 'did you mean "incomer1.KL5"?'),
         ("expect: [{sequence: [Q1 opns]}]", 'did you mean "opens"?'),
@@ -151,6 +157,11 @@ def test_scenario_mistake_names_its_cause(write, addition, cause):
     (problem,) = problems(load_scenario, write("s.yaml", f"topology: substation-10kv\nduration: 5s\n{addition}"))
     assert problem.startswith("s.yaml:3: ")
     assert cause in problem
+
+
+def test_misspelt_heading_is_one_mistake(write):
+    file = write("t.yaml", FEEDER.replace("buses", "busses"))
+    assert problems(load_topology, file) == ['t.yaml:2: busses: unknown key "busses"; did you mean "buses"?']
 
 
 def test_mistakes_in_a_scenario_and_its_topology_are_reported_together(write):

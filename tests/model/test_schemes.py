@@ -8,13 +8,14 @@ from tests.support.panels import breaker_moves
 
 OWN_SUBSTATION = """
 format: 1
-buses: {линия 1: {kv: 6}, линия 2: {kv: 6}, 1 СШ: {kv: 6}, 2 СШ: {kv: 6}}
+buses: {линия 1: {kv: 6}, линия 2: {kv: 6}, 1 СШ: {kv: 6}, 2 СШ: {kv: 6}, РП: {kv: 6}}
 sources:
   С1: {bus: линия 1, kv: 6.3, z1: 0.4j}
   С2: {bus: линия 2, kv: 6.3, z1: 0.4j}
 breakers:
   Q ввод 1: {from: 1 СШ, to: линия 1}
   Q ввод 2: {from: линия 2, to: 2 СШ}
+  Q отх: {from: 1 СШ, to: РП}
   Q СВ: {from: 2 СШ, to: 1 СШ, closed: false}
 terminals:
   ввод 1: &incomer
@@ -70,8 +71,10 @@ async def test_expanded_topology_is_a_plain_one_that_behaves_the_same(own, write
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("{KL1: DI16}", "{KL5: DI16}", "it needs terminals.ввод 1.logic.KL5, which is already given on line 17"),
-        ("Тср: 1.5}", "Тср: 1.5, enabled: false}", "needs an overcurrent stage"),
+        ("{KL1: DI16}", "{KL5: DI16}", "it needs terminals.ввод 1.logic.KL5, which is already given on line 18"),
+        ("ct: {at: Q ввод 2", "ct: {at: Q СВ", 'must be at "Q ввод 2"'),
+        ("from: 2 СШ, to: 1 СШ", "from: 2 СШ, to: линия 2", "is on the supply side"),
+        ("СВ: {device: РС83-А2М, breaker: Q СВ}", "СВ: {device: РС83-А2М, breaker: Q отх}", 'does not join "1 СШ"'),
         ("[ввод 1, ввод 2], coupler: СВ", "[ввод 1, СВ], coupler: ввод 2", "must be a РС83-АВ3, not a РС83-А2М"),
         ("[ввод 1, ввод 2]", "[ввод 1, ввод 1]", "three different terminals"),
         (", breaker: Q СВ", "", '"СВ" needs `breaker:`'),

@@ -56,6 +56,28 @@ async def test_bus_fault_never_transfers_whatever_else_goes_wrong(mishap):
     assert "QC closes" not in breaker_moves(lab.events)
 
 
+@pytest.mark.parametrize(
+    ("settings", "ohms"), [({"pickup": 7}, 5), ({"block": True}, 0), ({"directional": True, "angle": 225}, 0)]
+)
+async def test_bus_fault_that_the_incomers_overcurrent_misses_does_not_transfer(settings, ohms):
+    changes = {f"terminals.incomer1.settings.overcurrent1.{key}": value for key, value in settings.items()}
+    async with Lab(NAME, set=changes) as lab:
+        lab.fault("bus1", resistance=ohms)
+        await lab.run_for("15s")
+    assert breaker_moves(lab.events) == ["QH1 opens"]
+
+
+@pytest.mark.parametrize("section", [1, 2])
+async def test_section_dragged_down_by_the_others_fault_is_not_transferred_onto_it(section):
+    one_weak_source = {"sources.grid2": None, "breakers.QH2.from": "in1", "sources.grid1.z1": "2+20j"}
+    async with Lab(NAME, set=one_weak_source) as lab:
+        lab.fault(f"bus{section}")
+        await lab.run_for("5s")
+        lab.source_off("grid1")
+        await lab.run_for("5s")
+    assert breaker_moves(lab.events) == [f"Q{section} opens"]
+
+
 @pytest.mark.parametrize("feeder", [1, 2, 3, 4])
 @pytest.mark.parametrize(("position", "phases", "ohms"), [(0, "ABC", 0), (1, "AB", 0), (0.5, "BCG", 2), (1, "CA", 5)])
 async def test_cable_fault_trips_only_its_feeder(feeder, position, phases, ohms):

@@ -39,7 +39,8 @@ def hint(name: str, choices: Iterable[str]) -> str:
     """The end of an error message: the nearest valid name, or else the valid names."""
     choices = list(choices)
     if best := nearest(name, choices):
-        return f"did you mean {quoted(best)}?"
+        same_look = fold(name) == fold(best) and name.replace(" ", "").upper() != best.replace(" ", "").upper()
+        return f"did you mean {quoted(best)}?" + (" They differ in Latin and Cyrillic letters." if same_look else "")
     if not choices:
         return "there are none"
     return "choose from " + ", ".join(choices[:_MOST_LISTED]) + (", ..." if choices[_MOST_LISTED:] else "")

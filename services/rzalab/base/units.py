@@ -140,6 +140,21 @@ def parse_ratio(value: object) -> Ratio:
     return Ratio(primary, secondary)
 
 
+def parse_ct_ratio(value: object) -> Ratio:
+    ratio = parse_ratio(value)
+    if not 0.5 <= ratio.secondary <= 10:
+        raise ValueError(f"expected primary over secondary amperes, such as 1000/5 or 600/1, got {quoted(value)}")
+    return ratio
+
+
+def parse_vt_ratio(value: object) -> Ratio:
+    ratio = parse_ratio(value)
+    if not 50 <= ratio.secondary <= 450:
+        raise ValueError(f"expected primary over secondary line volts, such as 10000/100, got {quoted(value)}")
+    return ratio
+
+
 Duration = Annotated[int, time_range()]
 Impedance = Annotated[complex, parsed(parse_impedance)]
-RatioField = Annotated[Ratio, parsed(parse_ratio)]
+CtRatio = Annotated[Ratio, parsed(parse_ct_ratio)]
+VtRatio = Annotated[Ratio, parsed(parse_vt_ratio)]

@@ -29,6 +29,7 @@ _Toggle = Callable[[bool], None]
 class Actions:
     def __init__(self, world: World) -> None:
         self._world = world
+        self._in_force: defaultdict[object, list[_Toggle]] = defaultdict(list)
         self._held: defaultdict[tuple[str, str], Countdown] = defaultdict(lambda: Countdown(world.agenda))
 
     def schedule(self, step: Step) -> None:
@@ -37,8 +38,24 @@ class Actions:
     def _apply(self, step: Step) -> None:
         toggle = self._toggle(step)
         toggle(True)
+        # Faults add up and commands are momentary; the other steps each replace a state.
+        replaces = not isinstance(step, FaultStep | ClearStep | OperatorStep | AcknowledgeStep)
+        in_force = self._in_force[type(step), step.target, getattr(step, "phases", None)] if replaces else []
         if step.for_:
-            self._world.agenda.at(step.at + step.for_, partial(toggle, False), Turn.UNDO)
+            self._world.agenda.at(step.at + step.for_, partial(self._undo, toggle, in_force), Turn.UNDO)
+        else:
+            in_force.clear()
+        in_force.append(toggle)
+
+    @staticmethod
+    def _undo(toggle: _Toggle, in_force: list[_Toggle]) -> None:
+        """Where steps on one thing overlap, the latest that has not run out decides."""
+        if toggle in in_force:
+            in_force.remove(toggle)
+            if in_force:
+                in_force[-1](True)
+            else:
+                toggle(False)
 
     def _toggle(self, step: Step) -> _Toggle:
         grid, target = self._world.grid, step.target
@@ -59,8 +76,7 @@ class Actions:
                 return lambda doing: self._supply(target, doing == (step.do == "power_on"))
             case DelayStep():
                 wire = self._world.wiring.conductors[target]
-                before = wire.delay
-                return lambda doing: wire.set_delay(step.forward if doing else before)
+                return lambda doing: wire.set_delay(step.forward if doing else wire.own_delay)
             case WireStep():
                 return lambda doing: self._world.wiring.conductors[target].set_cut(doing == (step.do == "cut"))
             case VtStep():

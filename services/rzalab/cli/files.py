@@ -40,7 +40,7 @@ def check(
     parts = [counted(len(entries), noun) for noun, entries in counts.items()]
     if scenario:
         parts += [counted(len(scenario.steps), "step"), counted(len(scenario.expect), "expectation")]
-    console().print(f"{file}: OK, {', '.join(parts)}")
+    console().print(f"{substation.file if Path(file).is_dir() else file}: OK, {', '.join(parts)}")
 
 
 def list_shipped() -> None:

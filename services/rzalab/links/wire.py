@@ -11,7 +11,7 @@ class Conductor:
 
     def __init__(self, name: str, delay: int, agenda: Agenda, board: Board) -> None:
         self._name = name
-        self.delay = self._own_delay = delay
+        self._delay = self.own_delay = delay
         self._agenda, self._board = agenda, board
         self._sent = self._arrived = self._cut = False
         self._last_arrival = -1
@@ -29,7 +29,7 @@ class Conductor:
             return
         self._sent = level
         # A shortened delay must not let an edge overtake the one before it.
-        self._last_arrival = max(self._last_arrival, self._agenda.now + self.delay)
+        self._last_arrival = max(self._last_arrival, self._agenda.now + self._delay)
         if self._last_arrival == self._agenda.now:
             self._arrive(level)
         else:
@@ -41,8 +41,8 @@ class Conductor:
         self._arrive(self._arrived)
 
     def set_delay(self, delay: int) -> None:
-        self.delay = delay
-        self._board.set(self._name, "delayed", delay != self._own_delay)
+        self._delay = delay
+        self._board.set(self._name, "delayed", delay != self.own_delay)
 
     def _arrive(self, level: bool) -> None:
         self._arrived = level

@@ -2,10 +2,10 @@
 
 from typing import Annotated, Any, NamedTuple, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from rzalab.base.names import Names, described, hint, quoted
-from rzalab.base.schema import Condition, Schema, choice, in_scope, parsed, reject
+from rzalab.base.schema import Condition, Schema, choice, in_scope, parsed, reference, reject
 from rzalab.base.units import format_time, parse_time
 from rzalab.model.panel import BreakerName
 
@@ -31,6 +31,18 @@ def _parse_window(value: object) -> Window:
     return window
 
 
+def _parse_whole_window(value: object) -> Window:
+    window = _parse_window(value)
+    _check_simulated(window)
+    return window
+
+
+def _check_simulated(window: Window) -> None:
+    """A claim about all of a window must not pass for time that was never run."""
+    if (duration := in_scope("duration")) and window.end > duration:
+        raise ValueError(f"the window goes on after the run has ended, at {format_time(duration)}")
+
+
 class Movement(NamedTuple):
     """A signal going to a value, as the user worded it."""
 
@@ -51,6 +63,7 @@ def _parse_movement(text: object) -> Movement:
 
 
 _Window = Annotated[Window, parsed(_parse_window)]
+_WholeWindow = Annotated[Window, parsed(_parse_whole_window)]
 _Position = Annotated[str, choice("position", "open", "closed")]
 _LEVELS = Names("level", aliases={"true": "high", "on": "high", "1": "high", "false": "low", "off": "low", "0": "low"})
 _Level = Annotated[str, parsed(lambda level: _LEVELS.resolve(str(level)))]
@@ -62,7 +75,7 @@ class Expectation(Schema):
 
 class _OfOneSignal(Expectation):
     times: Annotated[int, Field(ge=0)] | None = None
-    during: _Window | None = None
+    during: _WholeWindow | None = None
 
     @model_validator(mode="after")
     def _check_claims(self) -> Self:
@@ -72,6 +85,8 @@ class _OfOneSignal(Expectation):
             raise ValueError(f"nothing is expected; add one of {', '.join(claims)}")
         if self.times is not None and not given - {"stays", "ends"}:
             reject("times", f"this counts movements, so it goes with {claims[0]} or {claims[1]}")
+        for key in given - {"stays", "ends"} if self.times is not None else ():
+            _check_simulated(getattr(self, key))
         if self.during and "stays" not in given:
             reject("during", "this limits stays; a movement takes its own window")
         return self
@@ -86,7 +101,7 @@ class BreakerExpectation(_OfOneSignal):
 
 
 class SignalExpectation(_OfOneSignal):
-    signal: Annotated[str, AfterValidator(lambda name: in_scope("operand").resolve(name.replace('"', "")))]
+    signal: Annotated[str, reference("operand")]
     rises: _Window | None = None
     falls: _Window | None = None
     stays: _Level | None = None
@@ -99,12 +114,12 @@ class SequenceExpectation(Expectation):
 
 class AlwaysExpectation(Expectation):
     always: Condition
-    during: _Window | None = None
+    during: _WholeWindow | None = None
 
 
 class NeverExpectation(Expectation):
     never: Condition
-    during: _Window | None = None
+    during: _WholeWindow | None = None
 
 
 _KINDS: dict[str, type[Expectation]] = {

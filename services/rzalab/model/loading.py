@@ -10,6 +10,7 @@ from typing import TypeVar
 from pydantic import BaseModel
 
 from rzalab.base.errors import InputError
+from rzalab.base.names import nearest, quoted
 from rzalab.base.schema import scope
 from rzalab.base.units import parse_time
 from rzalab.model import catalog, overrides, schemes
@@ -20,7 +21,7 @@ from rzalab.model.problems import Problems
 from rzalab.model.scenario import Scenario
 from rzalab.model.topology import Topology
 from rzalab.model.tree import Place, Tree, as_tree
-from rzalab.model.vocabulary import Vocabulary
+from rzalab.model.vocabulary import SIGNALS, Vocabulary
 
 Reference = str | os.PathLike[str]
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -103,10 +104,21 @@ def _found(find: Callable[[_Reference], Path], reference: _Reference) -> Path:
         raise InputError(str(error)) from None
 
 
+def _correct_headings(root: Tree, problems: Problems) -> None:
+    """Reports a misspelt section and reads it as meant, or every name in it would be reported missing."""
+    for key in [key for key in root if key not in Topology.model_fields]:
+        if (meant := nearest(key, Topology.model_fields)) and meant not in root and isinstance(root[key], Tree):
+            problems.add(root.places[key], (key,), f"unknown key {quoted(key)}; did you mean {quoted(meant)}?")
+            if meant in SIGNALS:
+                root.put(meant, root[key], root.places[key])
+            del root[key]
+
+
 def _load_topology(file: Path, changes: list[Override], problems: Problems) -> tuple[Substation | None, Vocabulary]:
     root = read_document(file, problems)
     if "topology" in root and "buses" not in root:
         raise InputError(f"{file} is a scenario, where a topology is needed")
+    _correct_headings(root, problems)
     rename_aliases(root, problems)
     late = overrides.apply_early(root, changes, problems)
     rename_aliases(root, problems)

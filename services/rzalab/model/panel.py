@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from rzalab.base.profile import Profile
 from rzalab.base.schema import Condition, Schema, choice, reference
-from rzalab.base.units import Duration, RatioField, amount
+from rzalab.base.units import CtRatio, Duration, VtRatio, amount
 from rzalab.model.network import BusName
 from rzalab.terminal.config import Setup
 
@@ -15,7 +15,7 @@ class CurrentTransformer(Schema):
     """ТТ: the three phase currents of a breaker, positive from its `from` to its `to` unless reversed."""
 
     at: BreakerName
-    ratio: RatioField
+    ratio: CtRatio
     reversed: bool = False
 
 
@@ -23,7 +23,7 @@ class VoltageTransformer(Schema):
     """ТН: a star and an open delta. Terminals that name the same bus share one VT and its fuses."""
 
     at: BusName
-    ratio: RatioField
+    ratio: VtRatio
 
 
 class Terminal(Setup):

@@ -65,6 +65,7 @@ class Members:
         return ".".join(self.split(name))
 
     def split(self, name: str) -> tuple[str, str]:
+        name = name.replace('"', "")
         cuts = [(name[:dot], name[dot + 1 :]) for dot, letter in enumerate(name) if letter == "."]
         owned = [(owner, member) for owner, member in cuts if owner in self._owners]
         for owner, member in owned:

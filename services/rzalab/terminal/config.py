@@ -16,7 +16,7 @@ from pydantic import (
 from rzalab.base.names import Names
 from rzalab.base.profile import Profile
 from rzalab.base.schema import EMPTY_IF_BLANK, Items, Schema, in_scope, parsed, reference, scope
-from rzalab.base.units import SECOND, RatioField
+from rzalab.base.units import SECOND, CtRatio, VtRatio
 from rzalab.terminal.devices import DEVICE_NAMES, DEVICES, find_device
 from rzalab.terminal.devices.base import Device
 from rzalab.terminal.functions.base import Settings
@@ -90,8 +90,8 @@ class Setup(Schema):
 class Config(Setup):
     """The `config` of a Start message. It names no bus, breaker, wire or peer."""
 
-    ct: RatioField | None = None
-    vt: RatioField | None = None
+    ct: CtRatio | None = None
+    vt: VtRatio | None = None
     frequency: Literal[50, 60] = 50
     profile: Profile = Field(default_factory=Profile)
 

@@ -3,8 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 
-from pydantic import TypeAdapter
-
 from rzalab.base.expressions import as_operand
 from rzalab.base.schema import Schema
 from rzalab.model.tree import Place, Tree, as_tree
@@ -34,10 +32,6 @@ class Draft:
         if device := find_device(self.get("terminals", terminal, "device")):
             return device
         raise CannotJudge
-
-    def enabled(self, terminal: str, function: str) -> bool:
-        functions = as_tree(self.get("terminals", terminal, "settings"))
-        return function in functions and not _is_off(as_tree(functions[function]).get("enabled", True))
 
     def add(self, *path: str, value: object) -> None:
         parent, key = self._branch(path[:-1]), path[-1]
@@ -78,13 +72,6 @@ class Draft:
         for key in path:
             tree = tree.branch(key, self._place)
         return tree
-
-
-def _is_off(flag: object) -> bool:
-    try:
-        return not TypeAdapter(bool).validate_python(flag)
-    except ValueError:
-        raise CannotJudge from None
 
 
 def contact(owner: str, name: str) -> str:

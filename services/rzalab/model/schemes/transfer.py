@@ -10,7 +10,7 @@ from pydantic import Field
 
 from rzalab.base.names import quoted
 from rzalab.base.schema import choice, reference
-from rzalab.base.units import SECOND, amount, format_time, parse_ratio
+from rzalab.base.units import SECOND, Ratio, amount, format_time, parse_ct_ratio, parse_vt_ratio
 from rzalab.model.network import BusName
 from rzalab.model.schemes.bay import CLOSED, OPEN, TRIP_RELAY, overcurrent_stages
 from rzalab.model.schemes.draft import CannotJudge, Draft, Scheme, contact
@@ -32,6 +32,7 @@ class _Side(NamedTuple):
     supply: str
     """The bus before the breaker, where the auxiliary transformer (ТСН) feeds the voltage relays."""
     rated_voltage: float
+    rated_current: float
 
 
 class Transfer(Scheme):
@@ -40,6 +41,7 @@ class Transfer(Scheme):
     supplies: Annotated[list[BusName], Field(min_length=2, max_length=2)] | None = None
     undervoltage: Annotated[float, amount("pu", 0.1, 0.65)] = 0.4
     delay: Delay = SECOND
+    fault_current: Annotated[float, amount("pu", 0.1, 10)] = 1.2
     restore: Annotated[str, choice("variant", "break-before-make", "make-before-break", "none")] = "break-before-make"
     restore_delay: Delay = 5 * SECOND
     reserve_check: Annotated[str, choice("check", "operate", "voltage")] = "operate"
@@ -50,7 +52,9 @@ class Transfer(Scheme):
         first, second = self._side(draft, 1), self._side(draft, 2)
         if first.section == second.section:
             raise ValueError(f"both incomers measure {quoted(first.section)}; each needs the vt of its own section")
-        panel = _Panel(self, name, draft, _breaker_of(draft, self.coupler))
+        coupler_breaker = _breaker_of(draft, self.coupler)
+        _check_joins(draft, coupler_breaker, first, second)
+        panel = _Panel(self, name, draft, coupler_breaker)
         for side, reserve in ((first, second), (second, first)):
             panel.supervise_voltage(side)
             panel.transfer(side, reserve)
@@ -65,18 +69,50 @@ class Transfer(Scheme):
         terminal = self.incomers[number - 1]
         if (device := draft.device(terminal)) is not rs83_av3.DEVICE:
             raise ValueError(f"the incomer {quoted(terminal)} must be a {rs83_av3.DEVICE.name}, not a {device.name}")
-        if not any(draft.enabled(terminal, stage) for stage in overcurrent_stages(draft, terminal)):
-            raise ValueError(f"{quoted(terminal)} needs an overcurrent stage, to tell a bus fault from a lost supply")
-        if not draft.get("terminals", terminal, "vt"):
-            raise ValueError(f"{quoted(terminal)} needs a vt on its section")
-        vt, breaker = as_tree(draft.get("terminals", terminal, "vt")), _breaker_of(draft, terminal)
-        section, ends = (str(vt.get("at")), [str(draft.get("breakers", breaker, end)) for end in ("from", "to")])
-        if not {section, *ends} <= set(as_tree(draft.get("buses"))):
-            raise CannotJudge
+        breaker = _breaker_of(draft, terminal)
+        measured, ct = _instrument(draft, terminal, "ct", "breakers")
+        section, vt = _instrument(draft, terminal, "vt", "buses")
+        if measured != breaker:
+            raise ValueError(f"the ct of {quoted(terminal)} must be at {quoted(breaker)}, to see a bus fault")
+        ends = _ends(draft, "breakers", breaker)
         supply = self.supplies[number - 1] if self.supplies else _supply_bus(draft, self.coupler, section, ends)
+        return _Side(number, terminal, breaker, section, supply, vt.secondary, ct.secondary)
+
+
+def _instrument(draft: Draft, terminal: str, key: str, section: str) -> tuple[str, Ratio]:
+    """The place and ratio of an incomer's ct or vt."""
+    if not (given := draft.get("terminals", terminal, key)):
+        raise ValueError(f"{quoted(terminal)} needs a {key}")
+    place = str(as_tree(given).get("at"))
+    if place in as_tree(draft.get(section)):
         with suppress(ValueError):
-            return _Side(number, terminal, breaker, section, supply, parse_ratio(vt.get("ratio")).secondary)
+            return place, (parse_ct_ratio if key == "ct" else parse_vt_ratio)(as_tree(given).get("ratio"))
+    raise CannotJudge
+
+
+def _ends(draft: Draft, section: str, name: str) -> list[str]:
+    ends = [str(draft.get(section, name, end)) for end in ("from", "to")]
+    if not set(ends) <= set(as_tree(draft.get("buses"))):
         raise CannotJudge
+    return ends
+
+
+def _check_joins(draft: Draft, coupler: str, first: _Side, second: _Side) -> None:
+    """Bus ducts and further breakers may stand between the coupler and a section."""
+    apart = {("breakers", name) for name in (coupler, first.breaker, second.breaker)}
+    entries = [(section, name) for section in ("breakers", "lines") for name in as_tree(draft.get(section))]
+    links = [set(_ends(draft, *entry)) for entry in entries if entry not in apart]
+
+    def reach(bus: str) -> set[str]:
+        found = {bus}
+        while more := {end for link in links if link & found for end in link} - found:
+            found |= more
+        return found
+
+    near, far = map(reach, _ends(draft, "breakers", coupler))
+    if not any(one.section in near and other.section in far for one, other in ((first, second), (second, first))):
+        sections = f"{quoted(first.section)} and {quoted(second.section)}"
+        raise ValueError(f"the coupler's breaker {quoted(coupler)} does not join {sections}")
 
 
 def _breaker_of(draft: Draft, terminal: str) -> str:
@@ -120,12 +156,15 @@ class _Panel:
         blocks = "KL15 or vt_failure.operate or DI8 or fault_seen"
         draft.add_term("terminals", terminal, "settings", "undervoltage1", "block", expression=blocks)
         draft.add_term("terminals", terminal, "logic", TRIP_RELAY, expression="undervoltage1.operate")
+        # A detector of its own: the МТЗ stages may be directional, blocked or set high.
+        current = f"{scheme.fault_current * side.rated_current:g} A"
+        draft.settings(terminal, "additional8", start="true", current=current, label="fault current, АВР waits")
         draft.logic(terminal, self._blocking_rules(side))
         no_reserve = "undervoltage1.operate" if scheme.reserve_check == "operate" else "undervoltage1.low"
         draft.logic(
             terminal,
             {
-                "KL13": {"when": no_reserve, "invert": True},
+                "KL13": {"when": f"{no_reserve} or fault_seen", "invert": True},
                 # The two pulses overlap once for each loss of supply, so the coupler gets one attempt.
                 "KL16": {"when": "undervoltage1.operate", "pulse": _PULSE},
                 "KL17": {"when": OPEN, "pulse": _PULSE},
@@ -141,7 +180,7 @@ class _Panel:
         stages = overcurrent_stages(self._draft, side.terminal)
         tripped = [f"{stage}.operate" for stage in stages] + ["control.trip"]
         opened_otherwise = "just_opened and not (KL16 or undervoltage1.operate)"
-        picked_up = " or ".join(f"{stage}.pickup" for stage in stages)
+        picked_up = " or ".join(f"{stage}.pickup" for stage in (*stages, "additional8"))
         return {
             "just_closed": {"when": CLOSED, "pulse": "10ms"},
             "just_opened": {"when": OPEN, "pulse": "10ms"},

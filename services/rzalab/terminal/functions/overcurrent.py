@@ -36,6 +36,13 @@ class OvercurrentSettings(StageSettings):
         return ("ct", "vt") if self.directional else ("ct",)
 
     @model_validator(mode="after")
+    def _check_zone(self) -> Self:
+        for key in ("angle", "width"):
+            if not self.directional and getattr(self, key) != type(self).model_fields[key].default:
+                reject(key, "this shapes a directional zone; add `directional: true`")
+        return self
+
+    @model_validator(mode="after")
     def _check_timing(self) -> Self:
         if self.curve == "definite":
             if self.multiplier:
