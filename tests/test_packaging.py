@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-SOURCES = ["pyproject.toml", "README.md", "LICENSE", ".gitignore", "protocol", "services", "topologies"]
+SOURCES = ["pyproject.toml", "README.md", "LICENSE", ".gitignore", "compose", "protocol", "services", "topologies"]
 
 
 def run(*command, cwd):

@@ -1,7 +1,19 @@
 """What the bench and a terminal say to each other over MQTT. `protocol/README.md` is the specification."""
 
 from rzalab_protocol.codec import MAX_BYTES, VERSION, ProtocolError, decode, encode
-from rzalab_protocol.messages import Advance, Analog, Edge, Failure, Hello, Message, Report, Request, Start, Stop
+from rzalab_protocol.messages import (
+    Advance,
+    Analog,
+    Edge,
+    Failure,
+    Hello,
+    Message,
+    Notice,
+    Report,
+    Request,
+    Start,
+    Stop,
+)
 from rzalab_protocol.topics import Topics
 
 __all__ = [
@@ -13,6 +25,7 @@ __all__ = [
     "Failure",
     "Hello",
     "Message",
+    "Notice",
     "ProtocolError",
     "Report",
     "Request",

@@ -83,9 +83,16 @@ class Failure:
 
 
 @dataclass(frozen=True, slots=True)
+class Notice:
+    """Terminal to bench: something that the user should hear of. The run goes on."""
+
+    text: StrictStr
+
+
+@dataclass(frozen=True, slots=True)
 class Stop:
     """Bench to terminal: the run is over."""
 
 
 Request = Start | Advance
-Message = Hello | Start | Advance | Report | Failure | Stop
+Message = Hello | Start | Advance | Report | Failure | Notice | Stop

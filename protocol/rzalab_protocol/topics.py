@@ -36,3 +36,30 @@ class Topics:
     def terminal_of(topic: str) -> str:
         """The terminal that one of the topics above belongs to."""
         return unquote(topic.split("/")[3])
+
+    # The rest are a standing lab's, and carry JSON.
+
+    @property
+    def status(self) -> str:
+        return f"{self._root}/status"
+
+    @property
+    def command(self) -> str:
+        return f"{self._root}/command"
+
+    @property
+    def reply(self) -> str:
+        return f"{self._root}/reply"
+
+    @property
+    def any_signal(self) -> str:
+        return f"{self._root}/signal/+/+"
+
+    def signal(self, source: str, name: str) -> str:
+        return f"{self._root}/signal/{_level(source)}/{_level(name)}"
+
+    def voltage(self, bus: str) -> str:
+        return f"{self._root}/voltage/{_level(bus)}"
+
+    def current(self, breaker: str) -> str:
+        return f"{self._root}/current/{_level(breaker)}"

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from rzalab.bench.scenarios import Result, run_scenario
     from rzalab.bench.verdicts import Verdict
 
+__version__ = "0.1.0"
 __all__ = ["Event", "InputError", "Lab", "Problem", "Result", "RunError", "Verdict", "run_scenario"]
 
 # Imported on first use: a terminal's process must not pay for the bench.

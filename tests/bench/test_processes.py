@@ -9,7 +9,7 @@ import pytest
 
 import rzalab
 from rzalab import InputError, Lab, RunError
-from rzalab.bench.runtimes import bus, processes
+from rzalab.bench.runtimes import processes
 from rzalab.bench.runtimes.embedded_broker import embedded_broker
 from tests.support.command import COMMAND, alive, wait_for
 from tests.support.panels import RELAY_CHAIN, changes
@@ -84,13 +84,12 @@ async def test_dropped_connections_only_delay_the_run(monkeypatch):
 
 @linux_only
 @pytest.mark.parametrize(
-    ("how", "complaint"), [("kill", "two was killed by signal 9"), ("suspend", "two has not answered for 1 s")]
+    ("how", "complaint"), [("kill", "two was killed by signal 9"), ("suspend", "two has not answered for 3 s")]
 )
-async def test_dead_or_hung_terminal_is_named_and_the_events_are_kept(chain, tmp_path, monkeypatch, how, complaint):
-    async with Lab(chain, runtime="processes", out=tmp_path) as lab:
+async def test_dead_or_hung_terminal_is_named_and_the_events_are_kept(chain, tmp_path, how, complaint):
+    async with Lab(chain, runtime="processes", out=tmp_path, timeout="3s") as lab:
         await lab.run_for("100ms")
         victim = process_of("two")
-        monkeypatch.setattr(bus, "STALL_SECONDS", 1)
         getattr(victim, how)()
         lab.close("S")
         with pytest.raises(RunError, match=rf"{complaint} \(virtual time 0\.1"):

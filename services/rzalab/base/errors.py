@@ -1,6 +1,7 @@
 """The two ways a run can go wrong, apart from a failed expectation."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -31,3 +32,12 @@ class InputError(ValueError):
 
 class RunError(RuntimeError):
     """The run could not finish: the broker, a terminal's process or the disk failed."""
+
+
+@contextmanager
+def as_input_error() -> Iterator[None]:
+    """For parsing a value that came from Python or the command line, and so has no file or line."""
+    try:
+        yield
+    except ValueError as error:
+        raise InputError(str(error)) from None

@@ -1,91 +1,86 @@
 """A connection to an MQTT broker that comes back by itself."""
 
 import asyncio
-import os
 import secrets
 import socket
-from collections.abc import Awaitable, Callable
-from contextlib import suppress
-from dataclasses import dataclass, field
+import time
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager, suppress
 from typing import NoReturn
-from urllib.parse import unquote, urlsplit
 
 import aiomqtt
 
-from rzalab.base.errors import InputError
-
-USER_VARIABLE, PASSWORD_VARIABLE = "RZALAB_BROKER_USER", "RZALAB_BROKER_PASSWORD"
+from rzalab.base.broker import Broker
+from rzalab.base.errors import RunError
 
 _RETRY_SECONDS = 0.2
+_KEEPALIVE_SECONDS = 3
 _REPLY_SECONDS = 3
-"""aiomqtt waits this long on a connection that broke mid-call, so it must be well under the stall limit."""
-_KEEPALIVE_SECONDS = 5
-
-
-@dataclass(frozen=True)
-class Broker:
-    """Where a broker is and how to log in. Printing it never shows the password."""
-
-    host: str
-    port: int
-    user: str | None = None
-    password: str | None = field(default=None, repr=False)
-
-    @classmethod
-    def parse(cls, url: str) -> "Broker":
-        form = "a broker's address is mqtt://[USER@]HOST[:PORT]"
-        try:
-            parts = urlsplit(url)
-            host, port = parts.hostname, parts.port or 1883
-        except ValueError:
-            raise InputError(form) from None
-        if parts.password is not None:
-            raise InputError(f"a password in the address would show in process lists; put it in {PASSWORD_VARIABLE}")
-        if parts.scheme != "mqtt" or not host or parts.path.strip("/"):
-            raise InputError(form)
-        user = unquote(parts.username) if parts.username else os.environ.get(USER_VARIABLE)
-        return cls(host, port, user or None, os.environ.get(PASSWORD_VARIABLE) or None)
-
-    def __str__(self) -> str:
-        return f"mqtt://[{self.host}]:{self.port}" if ":" in self.host else f"mqtt://{self.host}:{self.port}"
-
-    def environment(self) -> dict[str, str]:
-        """The variables from which `parse` in another process gets these credentials back."""
-        return {USER_VARIABLE: self.user or "", PASSWORD_VARIABLE: self.password or ""}
+"""aiomqtt waits this long on a connection that broke mid-call, so it must be well under a run's timeout."""
 
 
 class Connection:
-    """Delivery is at most once: what is sent while the broker is away is lost, and the protocol repeats it."""
+    """A subclass says what to do with messages.
 
-    def __init__(self, broker: Broker, subscription: str) -> None:
+    Delivery is at most once: what is sent while the broker is away is lost, and the protocols repeat it.
+    """
+
+    def __init__(self, broker: Broker, subscriptions: Sequence[str], will: tuple[str, bytes] | None = None) -> None:
         self.broker = broker
         self.trouble: Exception | None = None
         """Why there is no connection now."""
-        self._subscription = subscription
+        self._subscriptions = subscriptions
+        self._will = aiomqtt.Will(*will, retain=True) if will else None
         self._client: aiomqtt.Client | None = None
 
-    async def publish(self, topic: str, payload: bytes) -> None:
+    async def on_connect(self) -> None:
+        """Called after subscribing, on every connection."""
+
+    def on_trouble(self, error: Exception) -> None:
+        """Called when the connection is lost or refused, once for each new reason."""
+
+    async def on_message(self, topic: str, payload: bytes) -> None:
+        raise NotImplementedError
+
+    async def publish(self, topic: str, payload: bytes, *, retain: bool = False) -> None:
         if self._client:
             with suppress(aiomqtt.MqttError):
-                await self._client.publish(topic, payload)
+                await self._client.publish(topic, payload, retain=retain)
 
-    async def serve(
-        self, on_connect: Callable[[], Awaitable[None]], on_message: Callable[[str, bytes], Awaitable[None]]
-    ) -> NoReturn:
-        """Runs until cancelled or a callback raises."""
+    async def serve(self) -> NoReturn:
+        """Runs until it is cancelled or a callback raises."""
         while True:
             try:
                 async with self._new_client() as client:
-                    await client.subscribe(self._subscription)
+                    await client.subscribe([(subscription, 0) for subscription in self._subscriptions])
                     self._client, self.trouble = client, None
-                    await on_connect()
+                    await self.on_connect()
                     async for message in client.messages:
-                        await on_message(message.topic.value, message.payload)
+                        await self.on_message(message.topic.value, message.payload)
             except aiomqtt.MqttError as error:
+                if str(error) != str(self.trouble):
+                    self.on_trouble(error)
                 self.trouble = error
             finally:
                 self._client = None
             await asyncio.sleep(_RETRY_SECONDS)
+
+    @asynccontextmanager
+    async def connected(self, patience: float = 0) -> AsyncIterator[None]:
+        """Serves in the background. A broker that still refuses after `patience` seconds is an error."""
+        serving, deadline = asyncio.create_task(self.serve()), time.monotonic() + patience
+        try:
+            while not (self._client or serving.done()):
+                if self.trouble and time.monotonic() >= deadline:
+                    raise RunError(f"cannot connect to the broker at {self.broker}: {self.trouble}")
+                await asyncio.sleep(0.005)
+            yield
+        finally:
+            # aiomqtt can swallow a cancellation that meets one of its own timeouts.
+            while serving.cancel():
+                await asyncio.wait([serving], timeout=1)
+            with suppress(asyncio.CancelledError):
+                serving.result()
 
     def _new_client(self) -> aiomqtt.Client:
         return aiomqtt.Client(
@@ -93,7 +88,9 @@ class Connection:
             self.broker.port,
             username=self.broker.user,
             password=self.broker.password,
+            tls_context=self.broker.tls_context(),
             identifier=f"rzalab{secrets.token_hex(8)}",
+            will=self._will,
             timeout=_REPLY_SECONDS,
             keepalive=_KEEPALIVE_SECONDS,
             # Nagle's algorithm would hold each small message back for tens of milliseconds.

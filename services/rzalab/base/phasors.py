@@ -18,6 +18,16 @@ def between_phases(phases: Phases) -> Phases:
     return a - b, b - c, c - a
 
 
+def polar(phases: Phases) -> list[tuple[float, float]]:
+    """Magnitudes and degrees, for output. Under a thousandth there is only the solver's leak, so that is zero."""
+    return [
+        (round(abs(phasor), 6), round(math.degrees(cmath.phase(phasor)), 4) + 0.0)
+        if abs(phasor) >= 1e-3
+        else (0.0, 0.0)
+        for phasor in phases
+    ]
+
+
 def negative_sequence(phases: Phases) -> complex:
     """Обратная последовательность."""
     a, b, c = phases

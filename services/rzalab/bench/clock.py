@@ -4,6 +4,7 @@
 """
 
 import itertools
+import time
 from dataclasses import dataclass
 
 from rzalab.base.errors import RunError
@@ -15,6 +16,7 @@ from rzalab.records.event_log import EventLog
 from rzalab_protocol import Advance, Report, Start
 
 _MOST_SETTLING_ROUNDS = 50
+_ROLL_CALL_SECONDS = 1
 
 
 @dataclass
@@ -31,9 +33,12 @@ class Clock:
         """Everything before this instant has happened, and nothing at it."""
         self._world, self._runtime, self._log = world, runtime, log
         self._exhaustive = exhaustive
-        self._lockstep = exhaustive and runtime.rounds_are_free
+        # Over a broker, lock-step would cost a thousand rounds for each second.
+        self._lockstep = exhaustive and not runtime.broker
         self._promises: dict[str, _Promise] = {}
-        self._numbers = itertools.count()
+        # From the wall clock, so that a terminal that outlived an earlier bench does not take these for repeats.
+        self._numbers = itertools.count(time.time_ns() // 1000)
+        self._last_roll_call = time.monotonic()
 
     async def settle(self) -> None:
         """Restarts terminals on the inputs that the others' contacts give, until nothing changes."""
@@ -54,7 +59,11 @@ class Clock:
                     for name, inbox in changed.items()
                 }
             )
-        self._log.extend(self._world.begin() + [e for name in configs for e in self._accept(name, reports[name])])
+        events = self._world.begin()
+        for name in configs:
+            self._check(name, reports[name], horizon=0)
+            events += self._accept(name, reports[name])
+        self._log.extend(events)
 
     async def run_until(self, end: int) -> None:
         while self.now < end:
@@ -75,7 +84,9 @@ class Clock:
 
     async def _run_terminals(self, horizon: int) -> list[Event]:
         seq = next(self._numbers)
-        inboxes = {name: self._world.take_inbox(name) for name in self._promises if self._next_activity(name) < horizon}
+        everyone = self._roll_call_due()
+        due = [name for name in self._promises if everyone or self._next_activity(name) < horizon]
+        inboxes = {name: self._world.take_inbox(name) for name in due}
         requests = {name: Advance(seq, horizon, inbox.edges, inbox.analogs) for name, inbox in inboxes.items()}
         reports = await self._runtime.exchange(requests) if requests else {}
         events = []
@@ -84,6 +95,13 @@ class Clock:
             events += self._accept(name, reports[name])
         return events
 
+    def _roll_call_due(self) -> bool:
+        """A sleeping terminal is asked now and then, so that its death is noticed. It has nothing to report."""
+        due = self._runtime.broker is not None and time.monotonic() > self._last_roll_call + _ROLL_CALL_SECONDS
+        if due:
+            self._last_roll_call = time.monotonic()
+        return due
+
     def _next_activity(self, terminal: str) -> int:
         return min(self._promises[terminal].wake, self._world.inboxes[terminal].first_time)
 
@@ -91,15 +109,18 @@ class Clock:
         wake = NEVER if report.wake_us is None else report.wake_us
         self._promises[terminal] = _Promise(wake, 1 if self._lockstep else report.lookahead_us)
         self._world.expect_contacts(terminal, report.contacts)
-        return [Event(time, terminal, name, value) for time, name, value in report.signals]
+        return [Event(edge.t_us, terminal, edge.name, edge.value) for edge in report.signals]
 
     def _check(self, terminal: str, report: Report, horizon: int) -> None:
         """A terminal that breaks its promise would change the past, so the run cannot go on."""
-        if any(edge.t_us < horizon for edge in report.contacts):
+        relays = self._world.topology.terminals[terminal].device.relays
+        if unknown := next((edge.name for edge in report.contacts if edge.name not in relays), None):
+            fault = f"moved {unknown!r:.40}, which is not one of its relays"
+        elif any(edge.t_us < horizon for edge in report.contacts):
             fault = "moved a contact sooner than its lookahead allows"
         elif report.wake_us is not None and report.wake_us < horizon:
             fault = "asked to be woken in the past"
-        elif any(not self.now <= edge.t_us < horizon for edge in report.signals):
+        elif any(not self.now <= edge.t_us < max(horizon, 1) for edge in report.signals):
             fault = "reported a signal outside the interval it was granted"
         else:
             return

@@ -1,19 +1,21 @@
 """`rzalab.Lab`: a running substation for Python code to act on and to watch."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import AsyncExitStack, contextmanager
+from collections.abc import Mapping, Sequence
+from contextlib import AsyncExitStack
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Self
 
-from rzalab.base.errors import InputError
+from rzalab.base.broker import Broker
+from rzalab.base.errors import InputError, as_input_error
 from rzalab.base.events import Event
 from rzalab.base.phasors import Phases
 from rzalab.base.units import format_time, parse_time
 from rzalab.bench.actions import Actions
 from rzalab.bench.clock import Clock
-from rzalab.bench.runtimes import Placement
+from rzalab.bench.runtimes import start_runtime
+from rzalab.bench.runtimes.placement import DEFAULT_TIMEOUT, Placement
 from rzalab.bench.verbs import TimeLike, Verbs
 from rzalab.bench.world import World
 from rzalab.model.loading import Substation, load_topology
@@ -41,6 +43,7 @@ class _Run:
     clock: Clock
     actions: Actions
     log: EventLog
+    broker: Broker | None
 
 
 class Lab(Verbs):
@@ -56,14 +59,16 @@ class Lab(Verbs):
         *,
         runtime: str = "inprocess",
         broker: str | None = None,
+        run: str | None = None,
+        timeout: TimeLike = DEFAULT_TIMEOUT,
         exhaustive: bool = False,
         seed: int = 0,
         set: Mapping[str, object] | None = None,
         out: str | PathLike[str] | None = None,
     ) -> None:
         self.seed = seed
-        self._placement = Placement.choose(runtime, broker)
         self._substation = topology if isinstance(topology, Substation) else load_topology(topology, set)
+        self._placement = Placement.choose(self._substation.topology, runtime, broker, run, timeout)
         self._exhaustive = exhaustive
         self._out = None if out is None else Path(out)
         self._resources = AsyncExitStack()
@@ -76,11 +81,11 @@ class Lab(Verbs):
         async with AsyncExitStack() as resources:
             log = EventLog(self._out)
             resources.callback(log.close)
-            runtime = await resources.enter_async_context(self._placement.start(self._substation.topology))
+            runtime = await resources.enter_async_context(start_runtime(self._placement))
             world = World(self._substation)
             clock = Clock(world, runtime, log, exhaustive=self._exhaustive)
             await clock.settle()
-            self._started, self._unavailable = _Run(world, clock, Actions(world), log), None
+            self._started, self._unavailable = _Run(world, clock, Actions(world), log, runtime.broker), None
             self._resources = resources.pop_all()
         return self
 
@@ -99,12 +104,12 @@ class Lab(Verbs):
         return tuple(self._run.log.events)
 
     async def run_for(self, duration: TimeLike) -> None:
-        with _as_input_error():
+        with as_input_error():
             end = self.now_us + parse_time(duration)
         await self._advance(end)
 
     async def run_until(self, time: TimeLike) -> None:
-        with _as_input_error():
+        with as_input_error():
             end = parse_time(time)
         if end < self.now_us:
             raise InputError(f"cannot run until {format_time(end)}: it is already {format_time(self.now_us)}")
@@ -120,7 +125,7 @@ class Lab(Verbs):
 
     def signal(self, name: str) -> bool:
         """The present value of a signal such as `incomer1.KL5` or `incomer1.ЗМН1.работа`."""
-        with _as_input_error():
+        with as_input_error():
             name = self._substation.vocabulary.signals.resolve(name)
         return self._run.log.latest.get(name, False)
 
@@ -131,7 +136,7 @@ class Lab(Verbs):
         return self._started
 
     def _name(self, kind: str, name: str) -> str:
-        with _as_input_error():
+        with as_input_error():
             return self._substation.vocabulary.names[kind].resolve(name)
 
     def _do(self, verb: str, target: str, for_: TimeLike | None, **details: object) -> None:
@@ -152,11 +157,3 @@ class Lab(Verbs):
         self._unavailable = "the lab is in the middle of a run, or its last run did not finish"
         await self._run.clock.run_until(end)
         self._unavailable = None
-
-
-@contextmanager
-def _as_input_error() -> Iterator[None]:
-    try:
-        yield
-    except ValueError as error:
-        raise InputError(str(error)) from None

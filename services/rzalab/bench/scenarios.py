@@ -6,6 +6,8 @@ from os import PathLike
 
 from rzalab.base.events import Event
 from rzalab.bench.lab import Lab
+from rzalab.bench.runtimes.placement import DEFAULT_TIMEOUT
+from rzalab.bench.verbs import TimeLike
 from rzalab.bench.verdicts import Judge, Verdict
 from rzalab.model.loading import load_scenario
 from rzalab.model.scenario import Scenario
@@ -26,12 +28,23 @@ async def run_scenario(
     *,
     runtime: str = "inprocess",
     broker: str | None = None,
+    run: str | None = None,
+    timeout: TimeLike = DEFAULT_TIMEOUT,  # noqa: ASYNC109
     exhaustive: bool = False,
     out: str | PathLike[str] | None = None,
 ) -> Result:
     """Runs a scenario file, or a shipped scenario such as `substation-10kv/transfer-and-restore`."""
     loaded, substation = load_scenario(scenario)
-    async with Lab(substation, runtime=runtime, broker=broker, exhaustive=exhaustive, seed=loaded.seed, out=out) as lab:
+    async with Lab(
+        substation,
+        runtime=runtime,
+        broker=broker,
+        run=run,
+        timeout=timeout,
+        exhaustive=exhaustive,
+        seed=loaded.seed,
+        out=out,
+    ) as lab:
         return await play(loaded, lab)
 
 

@@ -4,13 +4,13 @@ import io
 import logging
 import signal
 import sys
-from importlib.metadata import version
 from typing import Annotated, NoReturn
 
 import typer
 
+from rzalab import __version__
 from rzalab.base.errors import InputError, RunError
-from rzalab.cli import files, run, solve
+from rzalab.cli import deploy, files, run, solve, standing, up
 from rzalab.cli.output import Exit
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -19,11 +19,18 @@ app.command("solve")(solve.solve)
 app.command("check")(files.check)
 app.command("list")(files.list_shipped)
 app.command("init")(files.init)
+app.command("up")(up.up)
+app.command("inject")(standing.inject)
+app.command("watch")(standing.watch)
+app.command("down")(standing.down)
+app.command("compose")(deploy.compose)
+app.command("image")(deploy.image)
+app.command("terminal")(deploy.terminal)
 
 
 def _print_version(asked: bool) -> None:
     if asked:
-        print(f"rzalab {version('rzalab')}")
+        print(f"rzalab {__version__}")
         raise typer.Exit
 
 
@@ -47,8 +54,11 @@ def main() -> None:
         # A console's code page may have no Cyrillic.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    logging.basicConfig(format="warning: %(message)s")
-    # Being terminated cleans up just as Ctrl-C does.
+    # Progress and warnings.
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("rzalab").setLevel(logging.INFO)
+    # Being terminated cleans up just as Ctrl-C does, even in a background job, which starts deaf to Ctrl-C.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
     try:
         app(prog_name="rzalab")

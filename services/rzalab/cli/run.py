@@ -12,8 +12,10 @@ from rich.text import Text
 from rzalab.base.errors import RunError
 from rzalab.base.units import format_time
 from rzalab.bench.lab import Lab
+from rzalab.bench.runtimes.placement import DEFAULT_TIMEOUT
 from rzalab.bench.scenarios import Result, play
 from rzalab.bench.verdicts import Verdict
+from rzalab.cli.options import BrokerOption, RunOption, RuntimeOption, TimeoutOption
 from rzalab.cli.output import Exit, console, counted
 from rzalab.cli.timeline import Timeline
 from rzalab.model.loading import load_scenario
@@ -21,8 +23,10 @@ from rzalab.model.loading import load_scenario
 
 def run(
     scenario: Annotated[str, typer.Argument(help="A scenario file, or a shipped name from `rzalab list`.")],
-    runtime: Annotated[str, typer.Option(help="Where the terminals run: inprocess or processes.")] = "processes",
-    broker: Annotated[str | None, typer.Option(metavar="URL", help="Use this broker, not an embedded one.")] = None,
+    runtime: RuntimeOption = "processes",
+    broker: BrokerOption = None,
+    run: RunOption = None,
+    timeout: TimeoutOption = DEFAULT_TIMEOUT,
     exhaustive: Annotated[
         bool, typer.Option("--exhaustive", help="Scan every terminal every millisecond; the log is the same.")
     ] = False,
@@ -31,7 +35,16 @@ def run(
 ) -> None:
     """Run a scenario; print its timeline and a verdict on each expectation."""
     loaded, substation = load_scenario(scenario)
-    lab = Lab(substation, runtime=runtime, broker=broker, exhaustive=exhaustive, seed=loaded.seed, out=out)
+    lab = Lab(
+        substation,
+        runtime=runtime,
+        broker=broker,
+        run=run,
+        timeout=timeout,
+        exhaustive=exhaustive,
+        seed=loaded.seed,
+        out=out,
+    )
     screen = console()
     screen.print(Text(loaded.description.strip() or scenario, "bold"))
     screen.print(f"{counted(len(substation.topology.terminals), 'terminal')}, runtime {runtime}, seed {loaded.seed}\n")

@@ -1,15 +1,14 @@
 """`rzalab solve`."""
 
-import cmath
 import json
-import math
 from collections.abc import Mapping
 from typing import Annotated
 
 import typer
 
 from rzalab.base.errors import InputError
-from rzalab.base.phasors import PHASE_NAMES, Phases
+from rzalab.base.phasors import PHASE_NAMES, Phases, polar
+from rzalab.cli.options import PhasesOption, PositionOption, ResistanceOption, TopologyArgument
 from rzalab.cli.output import console
 from rzalab.grid import solver
 from rzalab.model.loading import load_topology
@@ -19,11 +18,11 @@ _Polar = dict[str, list[tuple[float, float]]]
 
 
 def solve(
-    topology: Annotated[str, typer.Argument(help="A topology file or a shipped name.")],
+    topology: TopologyArgument,
     fault: Annotated[str | None, typer.Option(metavar="TARGET", help="Put a fault on this bus or line.")] = None,
-    position: Annotated[str | None, typer.Option(metavar="P", help="0 to 1 from the line's `from` end.")] = None,
-    phases: Annotated[str | None, typer.Option(help="AG, BC, BCG and so on; ABC if left out.")] = None,
-    resistance: Annotated[str | None, typer.Option(metavar="R", help="Ohms in each faulted phase.")] = None,
+    position: PositionOption = None,
+    phases: PhasesOption = None,
+    resistance: ResistanceOption = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Print every bus voltage and breaker current, in the normal state or with a fault."""
@@ -43,13 +42,7 @@ def solve(
 
 
 def _polar(phasors: Mapping[str, Phases]) -> _Polar:
-    def polar(phasor: complex) -> tuple[float, float]:
-        # Below this it is only the solver's insulation leak, and its angle means nothing.
-        if abs(phasor) < 1e-3:
-            return 0.0, 0.0
-        return round(abs(phasor), 6), round(math.degrees(cmath.phase(phasor)), 4) + 0.0
-
-    return {name: [polar(phasor) for phasor in phases] for name, phases in phasors.items()}
+    return {name: polar(phases) for name, phases in phasors.items()}
 
 
 def _table(title: str, rows: _Polar, width: int) -> str:

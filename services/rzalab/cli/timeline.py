@@ -25,6 +25,11 @@ _INJECTED = {
 }
 
 
+def clock_time(t_us: int) -> str:
+    decimals = 6 if t_us % MILLISECOND else 3
+    return f"{t_us / SECOND:{decimals + 5}.{decimals}f} s"
+
+
 class Timeline:
     """Tells what was injected, which functions operated, which relays picked up and which breakers moved."""
 
@@ -40,14 +45,15 @@ class Timeline:
             initial = event.t_us == 0 and event.signal not in self._seen
             self._seen.add(event.signal)
             if not initial and (words := self._words(event)):
-                decimals = 6 if event.t_us % MILLISECOND else 3
-                time = f"{event.t_us / SECOND:{decimals + 5}.{decimals}f} s"
-                yield Text.assemble((time, "dim"), f"  {event.source:{self._width}}  ", words)
+                yield Text.assemble((clock_time(event.t_us), "dim"), f"  {event.source:{self._width}}  ", words)
 
     def _words(self, event: Event) -> Text | None:
         terminal = self._topology.terminals.get(event.source)
         if terminal and (event.name in terminal.logic or event.name.partition(".")[0] in terminal.settings):
             words = _of_terminal(terminal, event)
+        elif terminal and event.name in terminal.device.relays:
+            # A custom device's, whose logic is not known.
+            words = Text(f"{event.name} picks up") if event.value else None
         else:
             words = self._of_world(event)
         if not words and self._verbose:

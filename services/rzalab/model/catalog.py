@@ -8,8 +8,14 @@ from rzalab.base.names import hint, nearest, quoted
 TOPOLOGY_FILE = "topology.yaml"
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel holds them inside the package; a checkout, at its top.
-_SHIPPED = _PACKAGE / "topologies" if (_PACKAGE / "topologies").is_dir() else _PACKAGE.parents[1] / "topologies"
+
+
+def data_folder(name: str) -> Path:
+    """A wheel holds such a folder inside the package; a checkout, at its top."""
+    return _PACKAGE / name if (_PACKAGE / name).is_dir() else _PACKAGE.parent.parent / name
+
+
+_SHIPPED = data_folder("topologies")
 
 
 def shipped_topologies() -> dict[str, Path]:

@@ -122,19 +122,20 @@ class _Reader:
         return Place(self._file, node.start_mark.line + 1)
 
 
-def write_document(tree: Tree) -> str:
+def write_document(tree: dict[str, Any]) -> str:
     """YAML that `read_document` reads back to the same values."""
-    text: str = yaml.serialize(_node(tree), Dumper=yaml.BaseDumper, allow_unicode=True, width=1000)
+    text: str = yaml.serialize(_node(tree, top=True), Dumper=yaml.BaseDumper, allow_unicode=True, width=1000)
     return text
 
 
-def _node(value: object) -> yaml.Node:
+def _node(value: object, *, top: bool = False) -> yaml.Node:
     tag = "tag:yaml.org,2002:"
     if isinstance(value, dict):
-        flat = not any(isinstance(item, dict) for item in value.values())
+        flat = not top and not any(isinstance(item, dict) for item in value.values())
         return yaml.MappingNode(tag + "map", [(_node(key), _node(value[key])) for key in value], flow_style=flat)
     if isinstance(value, list):
-        return yaml.SequenceNode(tag + "seq", [_node(item) for item in value], flow_style=True)
+        flat = not any(isinstance(item, dict) for item in value)
+        return yaml.SequenceNode(tag + "seq", [_node(item) for item in value], flow_style=flat)
     if isinstance(value, str):
         return yaml.ScalarNode(tag + "str", value, style='"' if value in _NULLS else None)
     return yaml.ScalarNode(tag + "str", "null" if value is None else str(value).lower())

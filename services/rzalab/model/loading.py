@@ -1,7 +1,7 @@
 """From files to validated models: read, rename aliases, override, expand, validate."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from pydantic import BaseModel
 
-from rzalab.base.errors import InputError
+from rzalab.base.errors import InputError, as_input_error
 from rzalab.base.names import nearest, quoted
 from rzalab.base.schema import scope
 from rzalab.base.units import parse_time
@@ -52,14 +52,18 @@ class Substation:
 def load_topology(reference: Reference, changes: Mapping[str, object] | None = None) -> Substation:
     problems = Problems()
     listed = [Override(path, value, Place("")) for path, value in (changes or {}).items()]
-    substation, _ = _load_topology(_found(catalog.find_topology, reference), listed, problems)
+    with as_input_error():
+        file = catalog.find_topology(reference)
+    substation, _ = _load_topology(file, listed, problems)
     problems.raise_any()
     assert substation
     return substation
 
 
 def load_scenario(reference: Reference) -> tuple[Scenario, Substation]:
-    file, problems = _found(catalog.find_scenario, reference), Problems()
+    with as_input_error():
+        file = catalog.find_scenario(reference)
+    problems = Problems()
     root = read_document(file, problems)
     changes = as_tree(root.get("set"))
     listed = [Override(path, value, changes.places[path]) for path, value in changes.items()]
@@ -88,20 +92,11 @@ def load_scenario(reference: Reference) -> tuple[Scenario, Substation]:
 
 def load_either(reference: str) -> tuple[Scenario | None, Substation]:
     """A topology or a scenario, whichever the file is."""
-    file = _found(catalog.find_either, reference)
+    with as_input_error():
+        file = catalog.find_either(reference)
     if read_document(file, Problems()).keys() & {"topology", "duration", "steps", "expect"}:
         return load_scenario(file)
     return None, load_topology(file)
-
-
-_Reference = TypeVar("_Reference", bound=Reference)
-
-
-def _found(find: Callable[[_Reference], Path], reference: _Reference) -> Path:
-    try:
-        return find(reference)
-    except ValueError as error:
-        raise InputError(str(error)) from None
 
 
 def _correct_headings(root: Tree, problems: Problems) -> None:

@@ -1,12 +1,15 @@
 """Schemas of the secondary circuits (вторичные цепи): terminals, relays, switches and wires."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
 
 from rzalab.base.profile import Profile
-from rzalab.base.schema import Condition, Schema, choice, reference
+from rzalab.base.schema import Condition, Schema, choice, reference, reject
 from rzalab.base.units import CtRatio, Duration, VtRatio, amount
 from rzalab.model.network import BusName
 from rzalab.terminal.config import Setup
+from rzalab.terminal.devices import custom
 
 BreakerName = Annotated[str, reference("breaker")]
 
@@ -33,11 +36,26 @@ class Terminal(Setup):
     vt: VoltageTransformer | None = None
     breaker: BreakerName | None = None
     """Asks for a bay's standard wiring. Expansion replaces it with that wiring."""
+    external: bool = False
+    """Someone else starts it."""
+    parameters: dict[str, Any] | None = None
+    """Passed to a custom device as they are written."""
+
+    @model_validator(mode="after")
+    def _check_custom(self) -> Self:
+        if self.device is not custom.DEVICE:
+            if self.parameters is not None:
+                reject("parameters", "these are for `device: custom`; this device takes `settings`")
+        elif not self.external:
+            reject("device", "a custom device is a program of your own; add `external: true`")
+        elif self.logic or self.invert:
+            reject("logic" if self.logic else "invert", "a custom device has its own logic; it takes `parameters`")
+        return self
 
     def config(self, frequency: int, profile: Profile) -> dict[str, Any]:
         """What the terminal itself is told: no place in the grid is part of it."""
         ratios = {key: str(one.ratio) for key, one in (("ct", self.ct), ("vt", self.vt)) if one}
-        setup = self.model_dump(mode="json", include=set(Setup.model_fields), exclude_none=True)
+        setup = self.model_dump(mode="json", include={*Setup.model_fields, "parameters"}, exclude_none=True)
         return {**setup, **ratios, "frequency": frequency, "profile": profile.model_dump(mode="json")}
 
 

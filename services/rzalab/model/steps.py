@@ -125,6 +125,12 @@ def step_schema(data: Any) -> type[Step]:
     return VERBS[verb] if verb else Step
 
 
+def step_fields(step: Step) -> dict[str, object]:
+    """The step as a scenario file writes it."""
+    fields = step.model_dump(by_alias=True, exclude_none=True)
+    return {key: fields.pop(key) for key in ("at", "do", "target")} | fields
+
+
 def _parse_step(data: Any) -> Step:
     schema = step_schema(data)
     if schema is Step and isinstance(data, dict):

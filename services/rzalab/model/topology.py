@@ -22,7 +22,7 @@ def _check_format(number: object) -> object:
     return number
 
 
-def _check_name(name: str) -> str:
+def check_name(name: str) -> str:
     if not 0 < len(name) <= _LONGEST_NAME or name != name.strip() or '"' in name or not name.isprintable():
         raise ValueError(f"a name is 1 to {_LONGEST_NAME} printable characters, with no double quote or outer space")
     return name
@@ -41,7 +41,7 @@ def _refuse_channels(channels: object) -> None:
 
 Format = Annotated[int, BeforeValidator(_check_format)]
 _Entry = TypeVar("_Entry")
-_Section = Annotated[dict[Annotated[str, AfterValidator(_check_name)], _Entry], EMPTY_IF_BLANK]
+_Section = Annotated[dict[Annotated[str, AfterValidator(check_name)], _Entry], EMPTY_IF_BLANK]
 
 
 class Topology(Schema):

@@ -17,7 +17,7 @@ from rzalab.base.names import Names
 from rzalab.base.profile import Profile
 from rzalab.base.schema import EMPTY_IF_BLANK, Items, Schema, in_scope, parsed, reference, scope
 from rzalab.base.units import SECOND, CtRatio, VtRatio
-from rzalab.terminal.devices import DEVICE_NAMES, DEVICES, find_device
+from rzalab.terminal.devices import DEVICE_NAMES, DEVICES, custom, find_device
 from rzalab.terminal.devices.base import Device
 from rzalab.terminal.functions.base import Settings
 from rzalab.terminal.logic.programmable import Rule
@@ -94,6 +94,13 @@ class Config(Setup):
     vt: VtRatio | None = None
     frequency: Literal[50, 60] = 50
     profile: Profile = Field(default_factory=Profile)
+
+    @field_validator("device")
+    @classmethod
+    def _check_built_in(cls, device: Device) -> Device:
+        if device is custom.DEVICE:
+            raise ValueError("the topology makes this a custom device; start your own program for it")
+        return device
 
     @property
     def ratings(self) -> Ratings:

@@ -2,10 +2,24 @@
 
 import logging
 from contextlib import suppress
+from pathlib import Path
 
-from rzalab.base.mqtt import Broker, Connection, selector_runner
+from rzalab.base.broker import Broker
+from rzalab.base.mqtt import Connection, selector_runner
 from rzalab.terminal.core import Terminal
-from rzalab_protocol import Advance, Failure, Hello, ProtocolError, Request, Start, Stop, Topics, decode, encode
+from rzalab_protocol import (
+    Advance,
+    Failure,
+    Hello,
+    Notice,
+    ProtocolError,
+    Request,
+    Start,
+    Stop,
+    Topics,
+    decode,
+    encode,
+)
 
 _log = logging.getLogger(__name__)
 
@@ -14,26 +28,31 @@ class _Stopped(Exception):  # noqa: N818
     pass
 
 
-class Service:
-    def __init__(self, broker: Broker, run: str, name: str) -> None:
+class _Service(Connection):
+    def __init__(self, broker: Broker, run: str, name: str, health_file: Path | None) -> None:
+        super().__init__(broker, [Topics(run).to_terminal(name)])
         self._topic = Topics(run).from_terminal(name)
-        self._connection = Connection(broker, Topics(run).to_terminal(name))
+        self._health_file = health_file
         self._terminal = Terminal()
         self._last_seq = -1
         self._last_answer = b""
 
-    async def run(self) -> None:
-        with suppress(_Stopped):
-            await self._connection.serve(self._greet, self._receive)
+    async def on_connect(self) -> None:
+        _log.info("connected to %s", self.broker)
+        if self._health_file:
+            self._health_file.touch()
+        await self.publish(self._topic, encode(Hello()))
 
-    async def _greet(self) -> None:
-        await self._connection.publish(self._topic, encode(Hello()))
+    def on_trouble(self, error: Exception) -> None:
+        _log.warning("no connection to %s, trying on: %s", self.broker, error)
+        if self._health_file:
+            self._health_file.unlink(missing_ok=True)
 
-    async def _receive(self, _topic: str, payload: bytes) -> None:
+    async def on_message(self, topic: str, payload: bytes) -> None:
         try:
             message = decode(payload)
         except ProtocolError as error:
-            _log.warning("refused a message: %s", error)
+            await self.publish(self._topic, encode(Notice(f"refused a message: {error}")))
             return
         if isinstance(message, Stop):
             raise _Stopped
@@ -42,17 +61,17 @@ class Service:
         # A repeated request gets the same answer again and is not run twice.
         if message.seq > self._last_seq:
             self._last_seq, self._last_answer = message.seq, self._answer(message)
-        await self._connection.publish(self._topic, self._last_answer)
+        await self.publish(self._topic, self._last_answer)
 
     def _answer(self, request: Request) -> bytes:
         try:
             return encode(self._terminal.answer(request))
         except Exception as error:
-            _log.exception("cannot answer request %d", request.seq)
+            _log.error("cannot answer the bench: %r", error)
             return encode(Failure(request.seq, str(error) or type(error).__name__))
 
 
-def serve(broker: str, run: str, name: str) -> None:
-    """The whole life of a terminal's process."""
-    with selector_runner() as runner:
-        runner.run(Service(Broker.parse(broker), run, name).run())
+def serve(broker: str, run: str, name: str, health_file: Path | None = None) -> None:
+    """The whole life of a terminal's process. `health_file` exists while it is connected."""
+    with selector_runner() as runner, suppress(_Stopped):
+        runner.run(_Service(Broker.parse(broker), run, name, health_file).serve())

@@ -12,9 +12,7 @@ from amqtt.broker import Broker as AmqttBroker
 from amqtt.plugins.base import BaseAuthPlugin
 from amqtt.session import Session
 
-from rzalab.base.mqtt import Broker
-
-_LOOPBACK = "127.0.0.1"
+from rzalab.base.broker import LOOPBACK, OWN_USER, Broker
 
 
 class PasswordCheck(BaseAuthPlugin):
@@ -28,6 +26,15 @@ class PasswordCheck(BaseAuthPlugin):
         return secrets.compare_digest((session.password or "").encode(), self._get_config_option("password").encode())
 
 
+class _Amqtt(AmqttBroker):
+    async def _publish_retained_messages_for_subscription(
+        self, subscription: tuple[str, int], session: Session
+    ) -> None:
+        # amqtt 0.12 sends a new client the retained messages of every other client's subscriptions.
+        if any(subscriber is session for subscriber, _ in self.subscriptions.get(subscription[0], ())):
+            await super()._publish_retained_messages_for_subscription(subscription, session)
+
+
 @asynccontextmanager
 async def embedded_broker() -> AsyncIterator[Broker]:
     """Listens on a free loopback port, with a password made for this run."""
@@ -36,7 +43,7 @@ async def embedded_broker() -> AsyncIterator[Broker]:
         logging.getLogger(library).setLevel(logging.CRITICAL)
     password = secrets.token_hex(16)
     plugins = {f"{__name__}.{PasswordCheck.__name__}": {"password": password}}
-    broker = AmqttBroker({"listeners": {"default": {"type": "external"}}, "plugins": plugins})
+    broker = _Amqtt({"listeners": {"default": {"type": "external"}}, "plugins": plugins})
 
     async def accept(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         try:
@@ -48,9 +55,9 @@ async def embedded_broker() -> AsyncIterator[Broker]:
 
     await broker.start()
     # Our own listener, as amqtt's does not tell which port it was given. asyncio sets TCP_NODELAY.
-    server = await asyncio.start_server(accept, _LOOPBACK, 0)
+    server = await asyncio.start_server(accept, LOOPBACK, 0)
     try:
-        yield Broker(_LOOPBACK, server.sockets[0].getsockname()[1], "rzalab", password)
+        yield Broker(LOOPBACK, server.sockets[0].getsockname()[1], OWN_USER, password)
     finally:
         server.close()
         await broker.shutdown()

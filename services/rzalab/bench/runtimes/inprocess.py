@@ -8,7 +8,7 @@ from rzalab_protocol import Report, Request
 
 
 class InProcess:
-    rounds_are_free = True
+    broker = None
 
     def __init__(self, names: Iterable[str]) -> None:
         self._terminals = {name: Terminal() for name in names}

@@ -2,18 +2,15 @@
 
 import json
 import os
-import secrets
 import subprocess
 import sys
 import threading
-from collections.abc import AsyncIterator, Collection, Iterable, Iterator
+from collections.abc import AsyncIterator, Iterable, Iterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
+from typing import Any
 
+from rzalab.base.broker import Broker
 from rzalab.base.errors import RunError
-from rzalab.base.mqtt import Broker
-from rzalab.bench.runtimes.base import Runtime
-from rzalab.bench.runtimes.bus import Bus
-from rzalab.bench.runtimes.embedded_broker import embedded_broker
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
@@ -22,16 +19,35 @@ _EXIT_SECONDS = 5
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "PYTHONUTF8": "1"}
 
 
-class _Processes:
-    """What the launcher has told of the terminals."""
+def own_group(*, detached: bool = False) -> dict[str, Any]:
+    """Popen's options for a child that Ctrl-C does not reach; a `detached` one also outlives the console."""
+    if sys.platform == "win32":
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW * detached}
+    return {"start_new_session": True}
 
-    def __init__(self) -> None:
+
+class _Processes:
+    def __init__(self, run: str, resources: AsyncExitStack) -> None:
+        self._run, self._resources = run, resources
+        self._terminals: Sequence[str] = ()
         self._outputs: dict[str, str] = {}
         self._endings: dict[str, str] = {}
         self._unattributed = ""
         self._launcher_gone = False
 
+    async def start_broker(self) -> Broker:
+        # Imported late: amqtt is not needed with a broker of the user's.
+        from rzalab.bench.runtimes.embedded_broker import embedded_broker
+
+        return await self._resources.enter_async_context(embedded_broker())
+
+    async def start(self, terminals: Sequence[str], broker: Broker) -> None:
+        self._terminals = terminals
+        if terminals:
+            self._resources.enter_context(_launched(self, terminals, broker, self._run))
+
     def follow(self, lines: Iterable[bytes]) -> None:
+        """Takes in what the launcher tells of the terminals."""
         for line in lines:
             news = None
             with suppress(ValueError):
@@ -46,24 +62,23 @@ class _Processes:
         self._launcher_gone = True
 
     def ending(self, terminal: str) -> str | None:
-        return self._endings.get(terminal, "ended with its launcher" if self._launcher_gone else None)
+        orphaned = self._launcher_gone and terminal in self._terminals
+        return self._endings.get(terminal, "ended with its launcher" if orphaned else None)
 
     def last_output(self, terminal: str) -> str:
         return self._outputs.get(terminal, self._unattributed)
 
 
 @contextmanager
-def _launched(fleet: _Processes, terminals: Collection[str], broker: Broker, run: str) -> Iterator[None]:
+def _launched(fleet: _Processes, terminals: Sequence[str], broker: Broker, run: str) -> Iterator[None]:
     try:
-        # In a group of its own, so that Ctrl-C reaches only the bench, which then cleans up.
         launcher = subprocess.Popen(
             [sys.executable, "-P", "-m", "rzalab.terminal.launcher", START_METHOD, str(broker), run, *terminals],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             env=os.environ | _ENVIRONMENT | broker.environment(),
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            **own_group(),
         )
     except OSError as error:
         raise RunError(f"cannot start the terminals' processes: {error.strerror}") from None
@@ -80,11 +95,6 @@ def _launched(fleet: _Processes, terminals: Collection[str], broker: Broker, run
 
 
 @asynccontextmanager
-async def in_processes(terminals: Collection[str], broker: Broker | None) -> AsyncIterator[Runtime]:
-    async with AsyncExitStack() as stack:
-        broker = broker or await stack.enter_async_context(embedded_broker())
-        run, fleet = secrets.token_hex(6), _Processes()
-        bus = Bus(broker, run, fleet)
-        await stack.enter_async_context(bus.connected(terminals))
-        stack.enter_context(_launched(fleet, terminals, broker, run))
-        yield bus
+async def process_fleet(run: str) -> AsyncIterator[_Processes]:
+    async with AsyncExitStack() as resources:
+        yield _Processes(run, resources)

@@ -16,10 +16,9 @@ from rzalab_protocol import Report, Request
 
 
 class _Remote:
-    rounds_are_free = False
-
     def __init__(self, runtime: Runtime, loop: asyncio.AbstractEventLoop) -> None:
         self._runtime, self._loop = runtime, loop
+        self.broker = runtime.broker
 
     async def exchange(self, requests: Mapping[str, Request]) -> dict[str, Report]:
         return await asyncio.wrap_future(asyncio.run_coroutine_threadsafe(self._runtime.exchange(requests), self._loop))

@@ -1,0 +1,46 @@
+"""Saves what is injected into a standing lab as a scenario that replays it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from rzalab.base.errors import InputError, RunError
+from rzalab.base.units import format_time
+from rzalab.model.catalog import TOPOLOGY_FILE
+from rzalab.model.document import write_document
+from rzalab.model.loading import Substation
+from rzalab.model.steps import Step, step_fields
+from rzalab.records import event_log
+
+SCENARIO_FILE = "scenario.yaml"
+
+
+def check_unused(folder: Path) -> None:
+    for name in (TOPOLOGY_FILE, SCENARIO_FILE, event_log.FILE_NAME):
+        if (folder / name).exists():
+            raise InputError(f"{folder / name} already exists; choose another folder")
+
+
+class Recording:
+    """The folder gets its own copy of the topology, so later edits do not change the replay."""
+
+    def __init__(self, folder: Path, substation: Substation) -> None:
+        self._folder = folder
+        self._write(TOPOLOGY_FILE, write_document(substation.expanded))
+
+    def save(self, steps: Sequence[Step], duration: int) -> None:
+        scenario = {
+            "description": "What was injected into a standing lab",
+            "topology": TOPOLOGY_FILE,
+            "duration": format_time(max(duration, 1)),
+            "steps": [step_fields(step) for step in steps if step.at < duration],
+        }
+        self._write(SCENARIO_FILE, write_document(scenario))
+
+    def _write(self, name: str, text: str) -> None:
+        # Written aside first, so that a full disk cannot cost the steps already saved.
+        draft = self._folder / f"{name}.new"
+        try:
+            draft.write_text(text, encoding="utf-8")
+            draft.replace(self._folder / name)
+        except OSError as error:
+            raise RunError(f"cannot write {self._folder / name}: {error.strerror}") from None

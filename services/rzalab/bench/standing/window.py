@@ -1,0 +1,76 @@
+"""A standing lab's readable topics: its state as retained JSON, and the commands sent to it."""
+
+import json
+import logging
+from collections import deque
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from rzalab.base.broker import Broker
+from rzalab.base.events import Event
+from rzalab.base.mqtt import Connection
+from rzalab.base.phasors import polar
+from rzalab.grid.solver import Solution
+from rzalab_protocol import Topics
+
+_LONGEST_COMMAND = 10_000
+
+_log = logging.getLogger(__name__)
+
+
+def as_json(fields: Mapping[str, object]) -> bytes:
+    return json.dumps(fields, ensure_ascii=False).encode(errors="replace")
+
+
+class Window(Connection):
+    def __init__(self, broker: Broker, run: str) -> None:
+        self._topics = topics = Topics(run)
+        super().__init__(broker, [topics.command], will=(topics.status, as_json({"state": "lost"})))
+        self.commands: deque[dict[str, Any]] = deque()
+        self._retained: dict[str, bytes] = {}
+        self._phasors: dict[str, object] = {}
+
+    async def on_connect(self) -> None:
+        """A broker that has restarted has forgotten what it retained."""
+        for topic in list(self._retained):
+            await self.publish(topic, self._retained.get(topic, b""), retain=True)
+
+    async def on_message(self, topic: str, payload: bytes) -> None:
+        try:
+            command = json.loads(payload) if len(payload) <= _LONGEST_COMMAND else None
+        except (ValueError, RecursionError):
+            command = None
+        if isinstance(command, dict):
+            self.commands.append(command)
+        else:
+            await self.reply({"error": f"a command is a JSON object of at most {_LONGEST_COMMAND} bytes"})
+
+    async def reply(self, fields: Mapping[str, object]) -> None:
+        if "error" in fields:
+            _log.warning("refused a command: %r", fields["error"])
+        await self.publish(self._topics.reply, as_json(fields))
+
+    async def show_events(self, events: Iterable[Event]) -> None:
+        for event in events:
+            await self._retain(self._topics.signal(event.source, event.name), event._asdict())
+
+    async def show_phasors(self, t_us: int, solution: Solution) -> None:
+        for topic_of, values in ((self._topics.voltage, solution.voltages), (self._topics.current, solution.currents)):
+            for name, phases in values.items():
+                topic, phasors = topic_of(name), polar(phases)
+                if phasors != self._phasors.get(topic):
+                    self._phasors[topic] = phasors
+                    await self._retain(topic, {"t_us": t_us, "phasors": phasors})
+
+    async def show_status(self, status: Mapping[str, object]) -> None:
+        await self._retain(self._topics.status, status)
+
+    async def close(self, status: Mapping[str, object]) -> None:
+        """Says how the lab ended, and leaves nothing behind on a broker that others share."""
+        await self.publish(self._topics.status, as_json(status))
+        while self._retained:
+            await self.publish(self._retained.popitem()[0], b"", retain=True)
+
+    async def _retain(self, topic: str, fields: Mapping[str, object]) -> None:
+        self._retained[topic] = payload = as_json(fields)
+        await self.publish(topic, payload, retain=True)

@@ -1,0 +1,105 @@
+"""`rzalab up`."""
+
+import asyncio
+import os
+import shlex
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rzalab.base.broker import Broker
+from rzalab.base.errors import InputError, RunError
+from rzalab.base.mqtt import selector_runner
+from rzalab.base.names import quoted
+from rzalab.bench.runtimes.placement import DEFAULT_TIMEOUT, run_name
+from rzalab.bench.runtimes.processes import own_group
+from rzalab.bench.standing import registry
+from rzalab.bench.standing.recording import SCENARIO_FILE
+from rzalab.cli.options import BrokerOption, RunOption, RuntimeOption, TimeoutOption, TopologyArgument
+from rzalab.cli.output import Exit
+from rzalab.model.loading import load_topology
+from rzalab_protocol import Topics
+
+LOG_FILE = "lab.log"
+
+
+def up(
+    topology: TopologyArgument,
+    runtime: RuntimeOption = "processes",
+    broker: BrokerOption = None,
+    run: RunOption = None,
+    timeout: TimeoutOption = DEFAULT_TIMEOUT,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where to record; by default in labs/.")] = None,
+    foreground: Annotated[bool, typer.Option("--foreground", help="Stay attached; Ctrl-C ends the lab.")] = False,
+) -> None:
+    """Keep a substation running at the pace of the wall clock, for `inject` and `watch`."""
+    # Imported late for its broker, which the other commands can do without.
+    from rzalab.bench.standing.lab import StandingLab
+
+    run = run_name(run)
+    if run in registry.standing():
+        raise InputError(f"the lab {quoted(run)} is already up")
+    folder = out or Path("labs", time.strftime(f"%Y-%m-%d-%H%M%S-{os.getpid()}"))
+    lab = StandingLab(load_topology(topology), runtime=runtime, broker=broker, run=run, timeout=timeout, out=folder)
+    if not foreground:
+        options = {"runtime": runtime, "broker": broker, "run": run, "timeout": timeout, "out": folder}
+        _detach([*(f"--{key}={value}" for key, value in options.items() if value), "--", topology], run, folder)
+        return
+
+    with ExitStack() as stack, selector_runner() as runner, suppress(KeyboardInterrupt, asyncio.CancelledError):
+
+        def on_ready(reached_at: Broker) -> None:
+            entry = registry.register(run, reached_at, folder)
+            stack.callback(entry.remove)
+            stack.callback(print, f"The lab is down. Replay it with: rzalab run {folder / SCENARIO_FILE}")
+            print(_welcome(entry), flush=True)
+
+        runner.run(lab.stand(on_ready))
+
+
+def _welcome(entry: registry.Entry) -> str:
+    broker = entry.broker
+    client = ["mosquitto_sub", "-v", "-h", broker.host, "-p", str(broker.port), "-t", Topics(entry.run).any_signal]
+    client += ["-u", broker.user] if broker.user else []
+    client += ["--cafile", broker.ca_file] if broker.ca_file else []
+    password = f' -P "$(cat {shlex.quote(str(entry.password_file))})"' if broker.password else ""
+    return (
+        f"The lab {entry.run} is up, and is recorded in {entry.out}\n"
+        "Work it with `rzalab inject`, `rzalab watch` and `rzalab down`, or watch it with any MQTT client:\n"
+        f"  {shlex.join(client)}{password}"
+    )
+
+
+def _detach(arguments: list[str], run: str, folder: Path) -> None:
+    """Starts the lab in the background, and passes on what it says until it is up or has failed."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with (folder / LOG_FILE).open("ab") as log:
+            start = log.tell()
+            command = [sys.executable, "-P", "-X", "utf8", "-m", "rzalab", "up", "--foreground", *arguments]
+            environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
+            lab = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=environment, **own_group(detached=True)
+            )
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}") from None
+    with (folder / LOG_FILE).open(encoding="utf-8", errors="replace") as said:
+        said.seek(start)
+        try:
+            while True:
+                finished = lab.poll() is not None or run in registry.standing()
+                time.sleep(0.1)
+                print(said.read(), end="", file=sys.stderr if lab.poll() else sys.stdout, flush=True)
+                if finished:
+                    break
+        except KeyboardInterrupt:
+            lab.terminate()
+            lab.wait()
+            raise RunError("it was interrupted") from None
+    if lab.returncode:
+        raise typer.Exit(Exit.BAD_INPUT if lab.returncode == Exit.BAD_INPUT else Exit.UNFINISHED)
