@@ -62,6 +62,13 @@ def test_solve_prints_phasors_and_zero_for_a_dead_bus(write):
     assert rzalab("solve", file).stdout.splitlines()[3].split() == ["C", *["0.0"] * 6]
 
 
+def test_check_warns_and_still_passes(write):
+    done = rzalab("check", write("t.yaml", FEEDER + "cells:\n  bay: {busbar: A}"))
+    assert done.returncode == 0
+    assert done.stderr.startswith("warning: ")
+    assert "t.yaml:12: cells.bay.busbar: no sensor sees this compartment" in done.stderr
+
+
 def test_list_names_what_run_accepts():
     assert "substation-10kv/transfer-and-restore " in rzalab("list").stdout
 

@@ -75,7 +75,11 @@ async def test_expanded_topology_is_a_plain_one_that_behaves_the_same(own, write
         ("ct: {at: Q ввод 2", "ct: {at: Q СВ", 'must be at "Q ввод 2"'),
         ("from: 2 СШ, to: 1 СШ", "from: 2 СШ, to: линия 2", "is on the supply side"),
         ("СВ: {device: РС83-А2М, breaker: Q СВ}", "СВ: {device: РС83-А2М, breaker: Q отх}", 'does not join "1 СШ"'),
-        ("[ввод 1, ввод 2], coupler: СВ", "[ввод 1, СВ], coupler: ввод 2", "must be a РС83-АВ3, not a РС83-А2М"),
+        (
+            "[ввод 1, ввод 2], coupler: СВ",
+            "[ввод 1, СВ], coupler: ввод 2",
+            "must be a РС83-АВ3 or РС83-АВ2, not a РС83-А2М",
+        ),
         ("[ввод 1, ввод 2]", "[ввод 1, ввод 1]", "three different terminals"),
         (", breaker: Q СВ", "", '"СВ" needs `breaker:`'),
         ("vt: {at: 2 СШ", "vt: {at: линия 2", 'is on the supply side; it belongs at "2 СШ"'),
@@ -87,3 +91,29 @@ def test_members_that_cannot_carry_the_scheme_are_refused(write, old, new, cause
         load_topology(write("own.yaml", OWN_SUBSTATION.replace(old, new)))
     assert refusal.value.problems[0].path == "schemes.АВР"
     assert cause in refusal.value.problems[0].cause
+
+
+@pytest.mark.parametrize(
+    ("topology", "changes", "cause"),
+    [
+        (
+            "arc-two-channel",
+            {"schemes.arc.kind": "arc_three_channel"},
+            "needs 3 optical channels, and a РС83-АВ2 has 2",
+        ),
+        ("arc-two-channel", {"cells.feeder1": None}, '"feeder1" needs a cell of its name'),
+        ("arc-two-channel", {"terminals.feeder1.logic": {"VD5": "DI1"}}, "it needs terminals.feeder1.logic.VD5"),
+        ("arc-two-channel", {"schemes.arc.sections.1.feeders": ["feeder1"]}, '"feeder1" is listed twice'),
+        ("arc-two-channel", {"sensors.feeder1_ovd1.to": "feeder1.OVD2"}, "already has the sensor"),
+        ("arc-common-fibre", {"schemes.arc.fibre_per_compartment": 3.5}, "14 m is too long: РС83-АВ2 takes 12.5 m"),
+        ("arc-economy", {"schemes.arc.fibre_per_compartment": 3}, "ПД-02 takes 60 m, counting both legs"),
+        ("transfer-av2", {"schemes.avr.restore": "make-before-break"}, "restoration is break-before-make or none"),
+        ("transfer-av2", {"terminals.incomer1.device": "РС83-АВ3"}, "must be the same device"),
+        ("bus-blocking-35kv", {"terminals.ps1.settings.overcurrent2": None}, '"ps1" needs overcurrent2'),
+        ("feeders-10kv", {"terminals.feeder1.settings.overcurrent1.hold": 1}, 'unknown key "hold"'),
+    ],
+)
+def test_equipment_that_cannot_do_what_is_asked_is_refused(topology, changes, cause):
+    with pytest.raises(InputError) as refusal:
+        load_topology(topology, changes)
+    assert cause in str(refusal.value)

@@ -25,6 +25,7 @@ async def test_nothing_happens_in_an_undisturbed_hour():
 )
 async def test_bus_fault_never_transfers_whatever_the_grading(section, phases, undervoltage, incomer, upstream):
     grading = {
+        "schemes.lzsh": None,
         "schemes.avr.delay": undervoltage,
         f"terminals.incomer{section}.settings.overcurrent1.delay": incomer,
         f"terminals.hv{section}.settings.overcurrent1.delay": upstream,
@@ -39,7 +40,7 @@ async def test_bus_fault_never_transfers_whatever_the_grading(section, phases, u
 
 @pytest.mark.parametrize("mishap", ["stuck incomer", "source lost", "trip wire cut", "terminal reboots"])
 async def test_bus_fault_never_transfers_whatever_else_goes_wrong(mishap):
-    async with Lab(NAME) as lab:
+    async with Lab(NAME, set={"schemes.lzsh": None}) as lab:
         lab.fault("bus1")
         await lab.run_for("0.3s")
         match mishap:
@@ -61,7 +62,7 @@ async def test_bus_fault_never_transfers_whatever_else_goes_wrong(mishap):
 )
 async def test_bus_fault_that_the_incomers_overcurrent_misses_does_not_transfer(settings, ohms):
     changes = {f"terminals.incomer1.settings.overcurrent1.{key}": value for key, value in settings.items()}
-    async with Lab(NAME, set=changes) as lab:
+    async with Lab(NAME, set={**changes, "schemes.lzsh": None}) as lab:
         lab.fault("bus1", resistance=ohms)
         await lab.run_for("15s")
     assert breaker_moves(lab.events) == ["QH1 opens"]
@@ -69,7 +70,12 @@ async def test_bus_fault_that_the_incomers_overcurrent_misses_does_not_transfer(
 
 @pytest.mark.parametrize("section", [1, 2])
 async def test_section_dragged_down_by_the_others_fault_is_not_transferred_onto_it(section):
-    one_weak_source = {"sources.grid2": None, "breakers.QH2.from": "in1", "sources.grid1.z1": "2+20j"}
+    one_weak_source = {
+        "sources.grid2": None,
+        "breakers.QH2.from": "in1",
+        "sources.grid1.z1": "2+20j",
+        "schemes.lzsh": None,
+    }
     async with Lab(NAME, set=one_weak_source) as lab:
         lab.fault(f"bus{section}")
         await lab.run_for("5s")
@@ -102,7 +108,9 @@ async def test_protection_stays_selective_through_the_coupler(place, position, t
 @pytest.mark.parametrize("restore", ["break-before-make", "make-before-break"])
 @pytest.mark.parametrize("coupler", ["РС83-А2М", "РС83-АВ3"])
 async def test_scheme_is_ready_again_after_each_restoration(restore, coupler):
-    async with Lab(NAME, set={"schemes.avr.restore": restore, "terminals.coupler.device": coupler}) as lab:
+    async with Lab(
+        NAME, set={"schemes.avr.restore": restore, "terminals.coupler.device": coupler, "schemes.arc": None}
+    ) as lab:
         expected = []
         for section in (1, 2, 1, 1):
             lab.source_off(f"grid{section}", for_="2s")
@@ -179,6 +187,94 @@ async def test_transfer_works_at_60_hz():
     assert breaker_moves(lab.events) == ["Q2 opens", "QC closes", "QC opens", "Q2 closes"]
 
 
+@pytest.mark.parametrize("section", [1, 2])
+@pytest.mark.parametrize(
+    ("compartment", "moves"),
+    [
+        ("hv{n}.busbar", ["QH{n} opens", "Q{n} opens", "QC closes"]),
+        ("incomer{n}.entry", ["QH{n} opens", "Q{n} opens", "QC closes"]),
+        ("incomer{n}.breaker", ["QH{n} opens"]),
+        ("incomer{n}.busbar", ["Q{n} opens"]),
+        ("vt{n}.entry", ["Q{n} opens"]),
+        ("feeder{f}.breaker", ["Q{n} opens"]),
+        ("feeder{f}.cable", ["QF{f} opens"]),
+    ],
+)
+async def test_transfer_follows_an_arc_only_if_the_section_is_clear_of_it(section, compartment, moves):
+    names = {"n": section, "f": 2 * section}
+    async with Lab(NAME) as lab:
+        lab.arc(compartment.format(**names))
+        await lab.run_for("20s")
+    assert breaker_moves(lab.events) == [move.format(**names) for move in moves]
+
+
+@pytest.mark.parametrize("kind", ["arc_two_channel", "arc_common_fibre", "arc_pd", "arc_economy", "arc_ark03"])
+@pytest.mark.parametrize(("compartment", "trips"), [("incomer1.breaker", "QH1"), ("feeder2.busbar", "Q1")])
+async def test_no_variant_of_arc_protection_lets_a_transfer_onto_the_arc(kind, compartment, trips):
+    async with Lab(NAME, set={"schemes.arc.kind": kind}) as lab:
+        lab.arc(compartment)
+        await lab.run_for("150ms")
+        assert not lab.breaker(trips).closed
+        await lab.run_for("20s")
+    assert breaker_moves(lab.events) == [f"{trips} opens"]
+
+
+@pytest.mark.parametrize(
+    ("through_coupler", "stuck", "place", "backups"),
+    [
+        (False, "QF1", "feeder1.cable", ["Q1"]),
+        (False, "Q2", "bus2", ["QH2"]),
+        (True, "QF1", "feeder1.cable", ["QC"]),
+        (True, "QF3", "feeder3.cable", ["Q2", "QC"]),
+        (True, "QC", "bus1", ["Q2"]),
+    ],
+)
+async def test_stuck_breaker_is_backed_up_by_its_neighbours_without_a_transfer(through_coupler, stuck, place, backups):
+    state = {"breakers.Q1.closed": False, "breakers.QC.closed": True} if through_coupler else {}
+    async with Lab(NAME, set=state) as lab:
+        lab.stick(stuck)
+        lab.fault(place)
+        # Before any МТЗ above the feeders' has run out.
+        await lab.run_for("0.82s")
+        early = breaker_moves(lab.events)
+        await lab.run_for("20s")
+    assert early == breaker_moves(lab.events) == [f"{breaker} opens" for breaker in backups]
+
+
+async def test_slow_breaker_within_the_delay_does_not_start_breaker_failure():
+    async with Lab(NAME, set={"breakers.QF1.open_time": "160ms"}) as lab:
+        lab.fault("F1", position=0)
+        await lab.run_for("5s")
+    assert breaker_moves(lab.events) == ["QF1 opens"]
+
+
+async def test_failed_command_of_the_operator_does_not_start_breaker_failure():
+    async with Lab(NAME) as lab:
+        lab.stick("QF1")
+        lab.open("QF1")
+        await lab.run_for("20s")
+    assert breaker_moves(lab.events) == []
+    assert lab.signal("feeder1.control.failure")
+
+
+async def test_dead_feeder_terminal_sends_no_block_so_the_incomer_trips_fast():
+    async with Lab(NAME) as lab:
+        lab.power_off("feeder1")
+        await lab.run_for("1s")
+        lab.fault("F1", position=0.5)
+        await lab.run_for("0.22s")
+    assert breaker_moves(lab.events) == ["Q1 opens"]
+
+
+async def test_contact_wired_to_the_wrong_incomer_trips_nothing():
+    async with Lab(NAME, set={"wires.arc_feeder1_incomer1.to": "incomer2.DI5"}) as lab:
+        lab.arc("feeder1.busbar")
+        await lab.run_for("5s")
+    assert breaker_moves(lab.events) == ["Q1 opens"]
+    assert lab.signal("incomer1.VD8")
+    assert not lab.signal("incomer1.VD6")
+
+
 async def random_day(seed, exhaustive):
     chance = random.Random(seed)
     quick = {"schemes.avr.delay": "0.1s", "schemes.avr.restore_delay": "0.2s", "frequency": chance.choice([50, 60])}
@@ -190,6 +286,7 @@ async def random_day(seed, exhaustive):
                     ("source_off", f"grid{side}", {}),
                     ("source_off", f"grid{side}", {}),
                     ("fault", f"F{side}", {"position": chance.random(), "phases": chance.choice(["AG", "BC", "ABC"])}),
+                    ("arc", f"feeder{side}.{chance.choice(['cable', 'busbar'])}", {}),
                     ("open", f"Q{side}", {}),
                     ("stick", "QC", {}),
                     ("power_off", f"incomer{side}", {}),

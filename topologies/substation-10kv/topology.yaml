@@ -1,5 +1,5 @@
 format: 1
-description: A 35/10 kV substation with two sections, АВР and ВНР
+description: A 35/10 kV substation with two sections, АВР and ВНР, arc protection, ЛЗШ and УРОВ
 
 buses:
   in1: {kv: 35}
@@ -52,16 +52,30 @@ loads:
   load3: {bus: F3_end, mw: 2, mvar: 0.8}
   load4: {bus: F4_end, mw: 1.5, mvar: 0.6}
 
+# Each compartment with the bus that an arc there shorts. A breaker's own is on its supply side.
+cells:
+  hv1: {entry: in1, breaker: in1, busbar: T1_hv}
+  hv2: {entry: in2, breaker: in2, busbar: T2_hv}
+  incomer1: {entry: T1_lv, breaker: T1_lv, busbar: bus1}
+  incomer2: {entry: T2_lv, breaker: T2_lv, busbar: bus2}
+  coupler: {entry: bus1, breaker: bus1, busbar: bus2}
+  feeder1: {cable: F1_head, breaker: bus1, busbar: bus1}
+  feeder2: {cable: F2_head, breaker: bus1, busbar: bus1}
+  feeder3: {cable: F3_head, breaker: bus2, busbar: bus2}
+  feeder4: {cable: F4_head, breaker: bus2, busbar: bus2}
+  vt1: {entry: bus1, breaker: bus1, busbar: bus1}
+  vt2: {entry: bus2, breaker: bus2, busbar: bus2}
+
 # Settings are secondary. README.md shows how they are graded.
 terminals:
   hv1:
-    device: РС83-А2М
+    device: РС83-АВ3
     breaker: QH1
     ct: {at: QH1, ratio: 300/5}
     settings: &hv
       overcurrent1: {pickup: 5.5 A, delay: 1.4s}
   hv2:
-    device: РС83-А2М
+    device: РС83-АВ3
     breaker: QH2
     ct: {at: QH2, ratio: 300/5}
     settings: *hv
@@ -86,7 +100,7 @@ terminals:
     logic: *incomer_leds
 
   coupler:
-    device: РС83-А2М
+    device: РС83-АВ3
     breaker: QC
     ct: {at: QC, ratio: 600/5}
     settings:
@@ -95,15 +109,15 @@ terminals:
       VD1: {when: overcurrent1.operate, reset: acknowledge}
 
   feeder1:
-    device: РС83-А2М
+    device: РС83-АВ3
     breaker: QF1
     ct: {at: QF1, ratio: 300/5}
     settings: &feeder
       overcurrent1: {pickup: 5 A, delay: 0.5s}
     logic: *leds
-  feeder2: {device: РС83-А2М, breaker: QF2, ct: {at: QF2, ratio: 300/5}, settings: *feeder, logic: *leds}
-  feeder3: {device: РС83-А2М, breaker: QF3, ct: {at: QF3, ratio: 300/5}, settings: *feeder, logic: *leds}
-  feeder4: {device: РС83-А2М, breaker: QF4, ct: {at: QF4, ratio: 300/5}, settings: *feeder, logic: *leds}
+  feeder2: {device: РС83-АВ3, breaker: QF2, ct: {at: QF2, ratio: 300/5}, settings: *feeder, logic: *leds}
+  feeder3: {device: РС83-АВ3, breaker: QF3, ct: {at: QF3, ratio: 300/5}, settings: *feeder, logic: *leds}
+  feeder4: {device: РС83-АВ3, breaker: QF4, ct: {at: QF4, ratio: 300/5}, settings: *feeder, logic: *leds}
 
   vt1:
     device: РС83-В1
@@ -127,3 +141,11 @@ schemes:
     delay: 1s
     restore: break-before-make
     restore_delay: 5s
+  arc:
+    kind: arc_three_channel
+    coupler: coupler
+    sections: &sections
+      - {incomer: incomer1, upstream: hv1, feeders: [feeder1, feeder2], cells: [vt1]}
+      - {incomer: incomer2, upstream: hv2, feeders: [feeder3, feeder4], cells: [vt2]}
+  lzsh: {kind: bus_blocking, coupler: coupler, sections: *sections}
+  urov: {kind: breaker_failure, coupler: coupler, sections: *sections}

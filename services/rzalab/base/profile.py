@@ -18,14 +18,19 @@ class Profile(Schema):
     operator_command_time: OperatingTime = 100 * MILLISECOND
     voltage_relay_time: OperatingTime = 30 * MILLISECOND
     voltage_relay_reset_ratio: Annotated[float, amount("", 0.5, 1)] = 0.9
+    aux_supply_level: Annotated[float, amount("pu", 0.1, 1)] = 0.6
+    ct_supply_level: Annotated[float, amount("pu", 0.05, 5)] = 0.5
+    arc_light_current: Annotated[float, amount("A", 1)] = 300
 
     relay_time: OperatingTime = 10 * MILLISECOND
     input_time: _Wait = 10 * MILLISECOND
+    optical_time: _Wait = 10 * MILLISECOND
     confirm_time: _Wait = 10 * MILLISECOND
     over_reset_ratio: Annotated[float, amount("", 0.5, 1)] = 0.95
     under_reset_ratio: Annotated[float, amount("", 1, 1.5)] = 1.05
     polarising_voltage: Annotated[float, amount("pu", 0.001, 0.5)] = 0.02
     voltage_memory_time: _Wait = 100 * MILLISECOND
     ride_through_time: _Wait = 50 * MILLISECOND
+    arc_device_ride_through_time: _Wait = 500 * MILLISECOND
     boot_time: _Wait = 200 * MILLISECOND
     control_failure_time: _Wait = 10 * SECOND

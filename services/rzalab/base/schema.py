@@ -74,6 +74,14 @@ class Schema(BaseModel):
         return marked
 
 
+class Reader(Schema):
+    """A record whose expressions read signals."""
+
+    @property
+    def reads(self) -> tuple[str, ...]:
+        return tuple(name for _, value in self if isinstance(value, Expression) for name in value.names)
+
+
 def reject(key: str, cause: str) -> NoReturn:
     """Fails a record's validator, pointing at one of its keys."""
     raise ValidationError.from_exception_data(
@@ -106,7 +114,7 @@ def _parse_expression(text: object) -> Expression:
 Condition = Annotated[Expression, parsed(_parse_expression)]
 """An expression over the names that are in scope as `operand`."""
 
-FALSE = Expression("false", Names("signal"))
+FALSE, TRUE = Expression("false", Names("signal")), Expression("true", Names("signal"))
 
 EMPTY_IF_BLANK = BeforeValidator(lambda entries: {} if entries is None else entries)
 """Marks a mapping whose heading may stand with nothing under it."""

@@ -35,6 +35,7 @@ _UNITS: Mapping[str, Mapping[str, Decimal]] = {
     "V": _spellings(("v в", "1"), ("kv кв", "1e3")),
     "kV": _spellings(("kv кв", "1"), ("v в", "1e-3")),
     "km": _spellings(("km км", "1"), ("m м", "1e-3")),
+    "m": _spellings(("m м", "1"), ("cm см", "1e-2")),
     "ohm": _spellings(("ohm ω ом", "1")),
     "MVA": _spellings(("mva мва", "1"), ("kva ква", "1e-3")),
     "MW": _spellings(("mw мвт", "1"), ("kw квт", "1e-3")),

@@ -6,21 +6,23 @@ from functools import partial
 
 from rzalab.base.agenda import Countdown, Turn
 from rzalab.bench.world import World
+from rzalab.grid.grid import Disturbance
 from rzalab.model.steps import (
     AcknowledgeStep,
+    ArcStep,
     BreakerStep,
     ClearStep,
+    CutStep,
     DelayStep,
-    Fault,
     FaultStep,
+    LightStep,
     OperatorStep,
     SourceStep,
     Step,
     TerminalStep,
     VtStep,
-    WireStep,
 )
-from rzalab.terminal.devices.base import ACKNOWLEDGE, POWER, POWERED
+from rzalab.terminal.devices.base import ACKNOWLEDGE
 
 _Toggle = Callable[[bool], None]
 """Does a step when called with True, and undoes it when called with False."""
@@ -39,13 +41,17 @@ class Actions:
         toggle = self._toggle(step)
         toggle(True)
         # Faults add up and commands are momentary; the other steps each replace a state.
-        replaces = not isinstance(step, FaultStep | ClearStep | OperatorStep | AcknowledgeStep)
+        replaces = not isinstance(step, FaultStep | ArcStep | LightStep | ClearStep | OperatorStep | AcknowledgeStep)
         in_force = self._in_force[type(step), step.target, getattr(step, "phases", None)] if replaces else []
         if step.for_:
             self._world.agenda.at(step.at + step.for_, partial(self._undo, toggle, in_force), Turn.UNDO)
         else:
             in_force.clear()
         in_force.append(toggle)
+        if isinstance(step, FaultStep) and step.every and step.times and step.times > 1:
+            again = step.model_copy(update={"at": step.at + step.every, "times": step.times - 1})
+            # Not a step's turn: it must come before new steps however early those were scheduled.
+            self._world.agenda.at(again.at, partial(self._apply, again), Turn.UNDO)
 
     @staticmethod
     def _undo(toggle: _Toggle, in_force: list[_Toggle]) -> None:
@@ -62,10 +68,12 @@ class Actions:
         match step:
             case SourceStep():
                 return lambda doing: grid.connect_source(target, doing == (step.do == "source_on"))
-            case FaultStep():
-                return partial(grid.set_fault, step)
+            case FaultStep() | LightStep():
+                return partial(grid.disturb, step)
+            case ArcStep():
+                return partial(grid.disturb, step.arc())
             case ClearStep():
-                return partial(self._clear, grid.faults_at(target))
+                return partial(self._clear, grid.disturbances_at(target))
             case OperatorStep():
                 return lambda doing: self._operate(target, close=doing == (step.do == "close"))
             case BreakerStep():
@@ -77,15 +85,21 @@ class Actions:
             case DelayStep():
                 wire = self._world.wiring.conductors[target]
                 return lambda doing: wire.set_delay(step.forward if doing else wire.own_delay)
-            case WireStep():
-                return lambda doing: self._world.wiring.conductors[target].set_cut(doing == (step.do == "cut"))
+            case CutStep():
+                return lambda doing: self._cut(target, doing == (step.do == "cut"))
             case VtStep():
                 return lambda doing: grid.set_vt_failed(target, step.phases, doing == (step.do == "vt_off"))
         raise AssertionError(f"no action for {step.do}")
 
-    def _clear(self, faults: list[Fault], clearing: bool) -> None:
-        for fault in faults:
-            self._world.grid.set_fault(fault, not clearing)
+    def _clear(self, disturbances: list[Disturbance], clearing: bool) -> None:
+        for disturbance in disturbances:
+            self._world.grid.disturb(disturbance, not clearing)
+
+    def _cut(self, target: str, cut: bool) -> None:
+        if wire := self._world.wiring.conductors.get(target):
+            wire.set_cut(cut)
+        else:
+            self._world.board.set(target, "cut", cut)
 
     def _operate(self, target: str, *, close: bool) -> None:
         """A breaker's control switch (ключ управления) works the mechanism itself and signals by its contacts."""
@@ -107,5 +121,4 @@ class Actions:
         self._world.grid.breakers[breaker].set_stuck(stuck)
 
     def _supply(self, terminal: str, powered: bool) -> None:
-        self._world.board.set(terminal, POWERED, powered)
-        self._world.send(terminal, POWER, powered)
+        (self._world.switched_off.discard if powered else self._world.switched_off.add)(terminal)

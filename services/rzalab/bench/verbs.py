@@ -27,12 +27,27 @@ class Verbs(ABC):
         phases: str = "ABC",
         resistance: float = 0,
         for_: TimeLike | None = None,
+        every: TimeLike | None = None,
+        times: int | None = None,
     ) -> None:
-        """Puts a fault on a bus, or on a line at `position` (0 to 1) from its `from` end."""
-        self._do("fault", target, for_, position=position, phases=phases, resistance=resistance)
+        """Puts a fault on a bus, in a compartment, or on a line at `position` (0 to 1) from its `from` end.
+
+        With `every` and `times` it is intermittent.
+        """
+        self._do(
+            "fault", target, for_, position=position, phases=phases, resistance=resistance, every=every, times=times
+        )
+
+    def arc(self, target: str, *, phases: str = "ABC", resistance: float = 0, for_: TimeLike | None = None) -> None:
+        """Strikes an arc in a compartment: a fault that gives light while it draws current."""
+        self._do("arc", target, for_, phases=phases, resistance=resistance)
+
+    def light(self, target: str, *, for_: TimeLike | None = None) -> None:
+        """Lights a compartment without a fault, as a torch or a flash would."""
+        self._do("light", target, for_)
 
     def clear(self, target: str, *, for_: TimeLike | None = None) -> None:
-        """Removes every fault from a bus or line."""
+        """Removes every fault, arc and light that was put on this target."""
         self._do("clear", target, for_)
 
     def open(self, target: str, *, for_: TimeLike | None = None) -> None:
@@ -64,11 +79,11 @@ class Verbs(ABC):
         self._do("acknowledge", target, None)
 
     def cut(self, target: str, *, for_: TimeLike | None = None) -> None:
-        """Cuts a wire."""
+        """Cuts a wire or a sensor's fibre."""
         self._do("cut", target, for_)
 
     def restore(self, target: str, *, for_: TimeLike | None = None) -> None:
-        """Mends a cut wire."""
+        """Mends a cut wire or fibre."""
         self._do("restore", target, for_)
 
     def delay(self, target: str, forward: TimeLike, *, for_: TimeLike | None = None) -> None:

@@ -8,6 +8,7 @@ from rzalab.base.agenda import Agenda
 from rzalab.base.events import Board, Event
 from rzalab.base.units import NEVER
 from rzalab.grid.grid import Grid
+from rzalab.links.optics import Optics
 from rzalab.links.wiring import Wiring
 from rzalab.model.loading import Substation
 from rzalab.model.vocabulary import SIGNALS
@@ -35,11 +36,14 @@ class World:
         for section, signals in SIGNALS.items():
             for name in getattr(topology, section):
                 for signal in signals:
-                    self.board.set(name, signal, signal == POWERED)
+                    self.board.set(name, signal, False)
         for name, switch in topology.switches.items():
             self.board.set(name, "closed", switch.closed)
         self.grid = Grid(topology, self.agenda, self.board)
         self.wiring = Wiring(topology.wires, self.agenda, self.board)
+        self._optics = Optics(topology, self.board)
+        self.switched_off: set[str] = set()
+        """The terminals whose control power a step has taken away."""
         self.inboxes = {name: Inbox() for name in topology.terminals}
         self._sinks = {wire.to: substation.vocabulary.sinks.split(wire.to) for wire in topology.wires.values()}
         self._phasors: dict[str, dict[str, complex]] = {name: {} for name in topology.terminals}
@@ -52,7 +56,7 @@ class World:
                 self.board.set(terminal, edge.name, edge.value, logged=False)
         for terminal, phasors in self._phasors.items():
             phasors.clear()
-            self.send(terminal, POWER, True)
+            self._supply(terminal)
         self._send_phasors()
         self._settled_levels = self.wiring.settle()
         self._deliver({sink: level for sink, level in self._settled_levels.items() if not self._is_coil(sink)})
@@ -67,6 +71,11 @@ class World:
         self.agenda.run_next_instant()
         if self.grid.refresh():
             self._send_phasors()
+        for terminal in self.inboxes:
+            if self._has_power(terminal) != self.board.get(terminal, POWERED):
+                self._supply(terminal)
+        for (terminal, name), level in self._optics.propagate().items():
+            self.send(terminal, name, level)
         self._deliver(self.wiring.propagate())
 
     def expect_contacts(self, terminal: str, edges: Iterable[Edge]) -> None:
@@ -79,6 +88,18 @@ class World:
     def take_inbox(self, terminal: str) -> Inbox:
         inbox, self.inboxes[terminal] = self.inboxes[terminal], Inbox()
         return inbox
+
+    def _has_power(self, name: str) -> bool:
+        terminal, grid = self.topology.terminals[name], self.grid
+        if name in self.switched_off:
+            return False
+        if terminal.supply is None or self.board.get(terminal.supply, "aux_supply"):
+            return True
+        return grid.instruments.feeds_terminal(terminal, grid.solution, self.topology.profile.ct_supply_level)
+
+    def _supply(self, terminal: str) -> None:
+        self.board.set(terminal, POWERED, powered := self._has_power(terminal))
+        self.send(terminal, POWER, powered)
 
     def _is_coil(self, sink: str) -> bool:
         return self._sinks[sink][1] in ("trip", "close")

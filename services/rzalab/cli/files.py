@@ -12,6 +12,7 @@ from rich.text import Text
 from rzalab.base.errors import InputError
 from rzalab.base.names import hint, quoted
 from rzalab.cli.output import console, counted
+from rzalab.model.advice import warnings
 from rzalab.model.catalog import shipped_scenarios, shipped_topologies
 from rzalab.model.document import read_document, write_document
 from rzalab.model.loading import load_either
@@ -24,7 +25,7 @@ def check(
         bool, typer.Option("--expand", help="Print the topology with bays and schemes as logic and wires.")
     ] = False,
 ) -> None:
-    """Report every mistake in a topology or scenario."""
+    """Report every mistake in a topology or scenario, and warn of what looks wrong."""
     scenario, substation = load_either(file)
     if expand:
         # A file in the making, so UTF-8 whatever the console's code page.
@@ -40,6 +41,8 @@ def check(
     parts = [counted(len(entries), noun) for noun, entries in counts.items()]
     if scenario:
         parts += [counted(len(scenario.steps), "step"), counted(len(scenario.expect), "expectation")]
+    for warning in warnings(substation):
+        print(f"warning: {warning}", file=sys.stderr)
     console().print(f"{substation.file if Path(file).is_dir() else file}: OK, {', '.join(parts)}")
 
 

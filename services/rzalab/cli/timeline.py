@@ -18,7 +18,8 @@ _INJECTED = {
     "close_command": (None, "operator: close"),
     "stuck": ("mechanism freed", "mechanism stuck"),
     "powered": ("control power lost", "control power returns"),
-    "cut": ("wire mended", "wire cut"),
+    "cut": ("mended", "cut"),
+    "light": (None, "light"),
     "delayed": ("delay back to normal", "delayed"),
     "vt_tripped": ("VT breaker closed", "VT breaker tripped"),
     "vt_fuse_blown": ("VT fuses replaced", "VT fuse blown"),
@@ -37,7 +38,9 @@ class Timeline:
         self._topology = topology
         self._steps = {(step.at, step.target): step for step in steps if isinstance(step, FaultStep | DelayStep)}
         self._verbose = verbose
-        self._width = max(map(len, (*topology.terminals, *topology.breakers, *topology.sources)), default=0)
+        self._width = max(
+            map(len, (*topology.terminals, *topology.compartments, *topology.breakers, *topology.sources)), default=0
+        )
         self._seen: set[str] = set()
 
     def lines(self, events: Iterable[Event]) -> Iterator[Text]:
@@ -49,13 +52,8 @@ class Timeline:
 
     def _words(self, event: Event) -> Text | None:
         terminal = self._topology.terminals.get(event.source)
-        if terminal and (event.name in terminal.logic or event.name.partition(".")[0] in terminal.settings):
-            words = _of_terminal(terminal, event)
-        elif terminal and event.name in terminal.device.relays:
-            # A custom device's, whose logic is not known.
-            words = Text(f"{event.name} picks up") if event.value else None
-        else:
-            words = self._of_world(event)
+        own = terminal and (event.name in terminal.logic or terminal.device.signals().find(event.name))
+        words = _of_terminal(terminal, event) if terminal and own else self._of_world(event)
         if not words and self._verbose:
             return Text(f"{event.name} {'rises' if event.value else 'falls'}", "dim")
         return words
@@ -79,12 +77,12 @@ def _of_terminal(terminal: Terminal, event: Event) -> Text | None:
         return None
     function, _, output = event.name.partition(".")
     if output == "operate":
-        words, label = (
-            f"{terminal.device.functions[function].term} ({function}) operates",
-            terminal.settings[function].label,
-        )
+        words = f"{terminal.device.functions[function].term} ({function}) operates"
+        label = terminal.settings[function].label if function in terminal.settings else ""
         return Text(f"{words}: {label}" if label else words, "cyan")
     rule = terminal.logic.get(event.name)
-    if rule and (rule.label or (event.name in terminal.device.relays and not rule.invert)):
-        return Text(f"{event.name}: {rule.label}" if rule.label else f"{event.name} picks up")
+    if rule and rule.label:
+        return Text(f"{event.name}: {rule.label}")
+    if event.name in terminal.device.relays and not (rule and rule.invert):
+        return Text(f"{event.name} picks up")
     return None

@@ -81,8 +81,8 @@ def add_poles(circuit: Circuit, start: Unknowns, end: Unknowns, closed: Sequence
     ]
 
 
-def add_fault(circuit: Circuit, place: Unknowns, fault: Fault) -> None:
+def add_fault(circuit: Circuit, place: Unknowns, fault: Fault) -> list[int]:
+    """Returns the unknown of each faulted phase's current."""
     common = () if "G" in fault.phases else circuit.junction()
-    for node, phase in zip(place, PHASE_NAMES, strict=True):
-        if phase in fault.phases:
-            circuit.branches([node, *common], [[1, -1] if common else [1]], [fault.resistance])
+    nodes = [node for node, phase in zip(place, PHASE_NAMES, strict=True) if phase in fault.phases]
+    return [circuit.branches([node, *common], [[1, -1] if common else [1]], [fault.resistance])[0] for node in nodes]

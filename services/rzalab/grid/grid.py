@@ -1,6 +1,7 @@
 """The grid in time: its state, and a new solution whenever that changes."""
 
 from functools import partial
+from typing import TypeVar
 
 from rzalab.base.agenda import Agenda
 from rzalab.base.events import Board
@@ -9,9 +10,12 @@ from rzalab.grid.breaker import Mechanism
 from rzalab.grid.instruments import Instruments
 from rzalab.grid.solver import State, solve
 from rzalab.grid.voltage_relay import Armature
-from rzalab.model.steps import Fault
+from rzalab.model.steps import Arc, Fault, LightStep
 from rzalab.model.topology import Topology
 
+Disturbance = Fault | LightStep
+
+_T = TypeVar("_T")
 _LIVE_ABOVE = 0.2
 """A bus is live while a line voltage is above this share of nominal."""
 
@@ -20,6 +24,7 @@ class Grid:
     def __init__(self, topology: Topology, agenda: Agenda, board: Board) -> None:
         self._topology, self._board = topology, board
         self._state = State()
+        self._lamps: list[LightStep] = []
         self._stale = False
         profile = topology.profile
         self.instruments = Instruments(board)
@@ -48,13 +53,18 @@ class Grid:
         self._board.set(name, "connected", connected)
         self._stale = True
 
-    def faults_at(self, target: str) -> list[Fault]:
-        return [fault for fault in self._state.faults if fault.target == target]
+    def disturbances_at(self, target: str) -> list[Disturbance]:
+        """What was put on `target`; for a bus, also the faults in its compartments."""
+        faults = [one for one in self._state.faults if target in (one.target, self._topology.place_of(one.target))]
+        return [*faults, *(lamp for lamp in self._lamps if lamp.target == target)]
 
-    def set_fault(self, fault: Fault, standing: bool) -> None:
-        # By identity: two equal faults are two faults, each ended by its own step.
-        self._state.faults = [other for other in self._state.faults if other is not fault] + [fault] * standing
-        self._board.set(fault.target, "fault", bool(self.faults_at(fault.target)))
+    def disturb(self, disturbance: Disturbance, standing: bool) -> None:
+        if isinstance(disturbance, Fault):
+            self._state.faults = _toggled(self._state.faults, disturbance, standing)
+            place = self._topology.place_of(disturbance.target)
+            self._board.set(place, "fault", bool(self.disturbances_at(place)))
+        else:
+            self._lamps = _toggled(self._lamps, disturbance, standing)
         self._stale = True
 
     def set_vt_failed(self, bus: str, phases: str | None, failed: bool) -> None:
@@ -75,8 +85,19 @@ class Grid:
 
     def _solve(self) -> None:
         self.solution = solve(self._topology, self._state)
+        profile = self._topology.profile
         for name, bus in self._topology.buses.items():
-            highest = max(map(abs, between_phases(self.solution.voltages[name])))
-            self._board.set(name, "live", highest > _LIVE_ABOVE * bus.kv * 1000)
+            levels = [abs(voltage) / (bus.kv * 1000) for voltage in between_phases(self.solution.voltages[name])]
+            self._board.set(name, "live", max(levels) > _LIVE_ABOVE)
+            self._board.set(name, "aux_supply", min(levels) >= profile.aux_supply_level)
+        burning = [fault for fault, amperes in self.solution.drawn if amperes >= profile.arc_light_current]
+        lit = {one.target for one in (*burning, *self._lamps) if isinstance(one, Arc | LightStep)}
+        for name in self._topology.compartments:
+            self._board.set(name, "light", name in lit)
         for relay in self._relays:
             relay.sense(self.solution.voltages[relay.bus])
+
+
+def _toggled(standing: list[_T], one: _T, present: bool) -> list[_T]:
+    # By identity: two equal faults are two faults, each ended by its own step.
+    return [other for other in standing if other is not one] + [one] * present

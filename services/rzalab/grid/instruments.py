@@ -30,6 +30,11 @@ class Instruments:
             blown.difference_update(phases or PHASE_NAMES)
         self._board.set(bus, "vt_fuse_blown", bool(blown))
 
+    def feeds_terminal(self, terminal: Terminal, solution: Solution, level: float) -> bool:
+        """Питание по току: whether the CT's current is enough to run a device that can use it."""
+        ct = terminal.ct if terminal.device.ct_powered else None
+        return ct is not None and max(map(abs, solution.currents[ct.at])) >= level * ct.ratio.primary
+
     def secondary(self, terminal: Terminal, solution: Solution) -> dict[str, complex]:
         values: dict[str, complex] = {}
         if ct := terminal.ct:

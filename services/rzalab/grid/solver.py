@@ -31,6 +31,8 @@ class Solution:
     """Of each bus, phase to earth."""
     currents: dict[str, Phases]
     """Of each breaker, from its `from` to its `to`."""
+    drawn: list[tuple[Fault, float]]
+    """Each fault that is not on a line, with the amperes in its heaviest phase."""
 
 
 def solve(topology: Topology, state: State) -> Solution:
@@ -46,9 +48,11 @@ def solve(topology: Topology, state: State) -> Solution:
     for name, line in topology.lines.items():
         faults = [fault for fault in state.faults if fault.target == name]
         _add_line(circuit, buses[line.from_], buses[line.to], line, faults, topology.buses[line.to].kv)
-    for fault in state.faults:
-        if fault.target in buses:
-            equipment.add_fault(circuit, buses[fault.target], fault)
+    shorts = [
+        (fault, equipment.add_fault(circuit, buses[topology.place_of(fault.target)], fault))
+        for fault in state.faults
+        if fault.target not in topology.lines
+    ]
     poles = {
         name: equipment.add_poles(circuit, buses[one.from_], buses[one.to], state.poles.get(name, [one.closed] * 3))
         for name, one in topology.breakers.items()
@@ -59,7 +63,8 @@ def solve(topology: Topology, state: State) -> Solution:
         a, b, c = (0j if unknown is None else values[unknown] for unknown in unknowns)
         return a, b, c
 
-    return Solution({name: read(buses[name]) for name in buses}, {name: read(poles[name]) for name in poles})
+    drawn = [(fault, max(abs(values[unknown]) for unknown in unknowns)) for fault, unknowns in shorts]
+    return Solution({name: read(buses[name]) for name in buses}, {name: read(poles[name]) for name in poles}, drawn)
 
 
 def _add_line(circuit: Circuit, start: Unknowns, end: Unknowns, line: Line, faults: list[Fault], kv: float) -> None:

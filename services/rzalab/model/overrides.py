@@ -8,7 +8,7 @@ from rzalab.model.aliases import aliases_at
 from rzalab.model.problems import Problems
 from rzalab.model.tree import Place, Row, Tree, plant
 
-_EXPANDED_PARTS = re.compile(r"(wires|switches|voltage_relays|terminals\..+\.(logic|settings))\.")
+_EXPANDED_PARTS = re.compile(r"(wires|switches|voltage_relays|sensors|terminals\..+\.(logic|settings))\.")
 
 
 class Override(NamedTuple):
@@ -25,8 +25,9 @@ def apply_early(root: Tree, overrides: list[Override], problems: Problems) -> li
     """
     late = []
     for override in overrides:
-        _, key, rest = _walk(root, override.path)
-        if (rest or key is None) and _EXPANDED_PARTS.match(override.path):
+        parent, key, rest = _walk(root, override.path)
+        of_added_terminal = parent is root.get("terminals") and (len(rest) > 1 or override.value is None)
+        if (rest or key is None) and (of_added_terminal or _EXPANDED_PARTS.match(override.path)):
             late.append(override)
         else:
             apply(root, override, problems)

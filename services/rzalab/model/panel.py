@@ -36,10 +36,19 @@ class Terminal(Setup):
     vt: VoltageTransformer | None = None
     breaker: BreakerName | None = None
     """Asks for a bay's standard wiring. Expansion replaces it with that wiring."""
+    supply: BusName | None = None
+    """Control power is AC from an auxiliary transformer (ТСН) on this bus; without it, DC."""
     external: bool = False
     """Someone else starts it."""
     parameters: dict[str, Any] | None = None
     """Passed to a custom device as they are written."""
+
+    @model_validator(mode="after")
+    def _check_firmware(self) -> Self:
+        for key, built_in in self.device.firmware._asdict().items():
+            if fixed := next((name for name in getattr(self, key) if name in built_in), None):
+                reject(key, f"{fixed} is fixed in {self.device.name}")
+        return self
 
     @model_validator(mode="after")
     def _check_custom(self) -> Self:

@@ -29,7 +29,7 @@ def _check_fault_phases(text: str) -> str:
 class Fault(Schema):
     """Короткое замыкание: each phase joins a common point through `resistance`; G earths that point."""
 
-    target: Annotated[str, reference("bus or line")]
+    target: Annotated[str, reference("bus, line or compartment")]
     position: Annotated[float, amount("pu", 0, 1)] | None = None
     phases: Annotated[str, AfterValidator(_check_fault_phases)] = "ABC"
     resistance: Annotated[float, amount("ohm", 0)] = 0
@@ -42,8 +42,12 @@ class Fault(Schema):
         if on_line and self.position is None:
             reject("position", f"a fault on the line {quoted(self.target)} needs a position from 0 to 1")
         if not on_line and self.position is not None:
-            reject("position", f"{quoted(self.target)} is a bus, so a fault there has no position")
+            reject("position", f"{quoted(self.target)} is not a line, so a fault there has no position")
         return self
+
+
+class Arc(Fault):
+    """Дуговое КЗ: a fault in a compartment that gives light for as long as it draws current."""
 
 
 class Step(Schema):
@@ -58,11 +62,33 @@ class SourceStep(Step):
 
 
 class FaultStep(Fault, Step):
-    pass
+    every: Annotated[int, time_range("1ms")] | None = None
+    times: Annotated[int, Field(ge=1, le=100_000)] | None = None
+
+    @model_validator(mode="after")
+    def _check_repeats(self) -> Self:
+        if (self.every or self.times) and not (self.every and self.times and self.for_):
+            reject("every" if self.every else "times", "an intermittent fault needs all of for, every and times")
+        if self.every and self.for_ and self.every <= self.for_:
+            reject("every", "this is the whole period, so it must be longer than for")
+        return self
+
+
+class LightStep(Step):
+    target: Annotated[str, reference("compartment")]
+
+
+class ArcStep(Step):
+    target: Annotated[str, reference("compartment")]
+    phases: Annotated[str, AfterValidator(_check_fault_phases)] = "ABC"
+    resistance: Annotated[float, amount("ohm", 0)] = 0
+
+    def arc(self) -> Arc:
+        return Arc.model_construct(target=self.target, phases=self.phases, resistance=self.resistance)
 
 
 class ClearStep(Step):
-    target: Annotated[str, reference("bus or line")]
+    target: Annotated[str, reference("bus, line or compartment")]
 
 
 class OperatorStep(Step):
@@ -85,11 +111,12 @@ class AcknowledgeStep(TerminalStep):
         return self
 
 
-class WireStep(Step):
+class CutStep(Step):
+    target: Annotated[str, reference("wire or sensor")]
+
+
+class DelayStep(Step):
     target: Annotated[str, reference("wire")]
-
-
-class DelayStep(WireStep):
     forward: Duration
 
 
@@ -102,6 +129,8 @@ VERBS: dict[str, type[Step]] = {
     "source_off": SourceStep,
     "source_on": SourceStep,
     "fault": FaultStep,
+    "arc": ArcStep,
+    "light": LightStep,
     "clear": ClearStep,
     "open": OperatorStep,
     "close": OperatorStep,
@@ -110,8 +139,8 @@ VERBS: dict[str, type[Step]] = {
     "power_off": TerminalStep,
     "power_on": TerminalStep,
     "acknowledge": AcknowledgeStep,
-    "cut": WireStep,
-    "restore": WireStep,
+    "cut": CutStep,
+    "restore": CutStep,
     "delay": DelayStep,
     "vt_off": VtStep,
     "vt_on": VtStep,

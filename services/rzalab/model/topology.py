@@ -1,14 +1,16 @@
 """The topology file: a substation's primary system and secondary circuits."""
 
+from functools import cached_property
 from typing import Annotated, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from rzalab.base.names import quoted
 from rzalab.base.profile import Profile
-from rzalab.base.schema import EMPTY_IF_BLANK, Schema
+from rzalab.base.schema import EMPTY_IF_BLANK, Schema, reject
 from rzalab.base.units import parse_amount
-from rzalab.model.network import Breaker, Bus, Line, Load, Source, Transformer
+from rzalab.model.cells import Sensor
+from rzalab.model.network import Breaker, Bus, BusName, Line, Load, Source, Transformer
 from rzalab.model.panel import Switch, Terminal, VoltageRelay, Wire
 
 FORMAT = 1
@@ -59,10 +61,31 @@ class Topology(Schema):
     breakers: _Section[Breaker] = {}
     loads: _Section[Load] = {}
 
+    cells: _Section[_Section[BusName]] = {}
+    """Each cell's compartments (отсеки), with the bus that an arc there shorts."""
     terminals: _Section[Terminal] = {}
+    sensors: _Section[Sensor] = {}
     voltage_relays: _Section[VoltageRelay] = {}
     switches: _Section[Switch] = {}
     wires: _Section[Wire] = {}
     channels: Annotated[object, BeforeValidator(_refuse_channels)] = ()
     schemes: None = None
     """Expansion has consumed them; the key is listed so that a misspelling of it gets its hint."""
+
+    @cached_property
+    def compartments(self) -> dict[str, str]:
+        """The bus of each compartment, by full name."""
+        return {f"{cell}.{name}": bus for cell, parts in self.cells.items() for name, bus in parts.items()}
+
+    def place_of(self, target: str) -> str:
+        """The bus or line that a fault on `target` is on."""
+        return self.compartments.get(target, target)
+
+    @field_validator("sensors")
+    @classmethod
+    def _check_one_fibre_to_a_channel(cls, sensors: dict[str, Sensor]) -> dict[str, Sensor]:
+        taken: dict[str, str] = {}
+        for name, sensor in sensors.items():
+            if (first := taken.setdefault(sensor.to, name)) != name:
+                reject(name, f"the channel {quoted(sensor.to)} already has the sensor {quoted(first)}")
+        return sensors

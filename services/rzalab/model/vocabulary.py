@@ -19,17 +19,19 @@ _CONTACTS = {
     "breakers": ("closed", "open_command", "close_command"),
     "switches": ("closed",),
     "voltage_relays": ("closed",),
-    "buses": ("vt_tripped",),
+    "buses": ("vt_tripped", "aux_supply"),
 }
 _SINKS = {"breakers": ("trip", "close")}
 SIGNALS = {
-    "buses": ("live", "fault", "vt_tripped", "vt_fuse_blown"),
+    "buses": ("live", "aux_supply", "fault", "vt_tripped", "vt_fuse_blown"),
     "sources": ("connected",),
     "lines": ("fault",),
     "breakers": (*_CONTACTS["breakers"], "stuck"),
     "terminals": (POWERED,),
     "voltage_relays": ("closed",),
     "switches": ("closed",),
+    "compartments": ("light",),
+    "sensors": ("lit", "cut"),
     "wires": ("energised", "cut", "delayed"),
 }
 """What the physical world logs for each entry of a section."""
@@ -40,7 +42,10 @@ _KINDS = {
     "breaker": ("breakers",),
     "terminal": ("terminals",),
     "wire": ("wires",),
-    "bus or line": ("buses", "lines"),
+    "cell": ("cells",),
+    "compartment": ("compartments",),
+    "wire or sensor": ("wires", "sensors"),
+    "bus, line or compartment": ("buses", "lines", "compartments"),
     "breaker or switch": ("breakers", "switches"),
 }
 
@@ -92,9 +97,21 @@ class _AnyName:
         return name
 
 
+def _compartments(cells: Tree) -> Tree:
+    compartments = Tree()
+    for cell, parts in cells.items():
+        for name, bus in as_tree(parts).items():
+            compartments.put(f"{cell}.{name}", bus, parts.places[name])
+    return compartments
+
+
 class Vocabulary:
     def __init__(self, root: Tree) -> None:
-        self._sections = {section: as_tree(root.get(section)) for section in SIGNALS}
+        self._sections = {section: as_tree(root.get(section)) for section in (*SIGNALS, "cells")}
+        self._sections["compartments"] = _compartments(self._sections["cells"])
+        self._devices = {
+            name: find_device(as_tree(one).get("device")) for name, one in self._sections["terminals"].items()
+        }
         self.lines = set(self._sections["lines"])
         self.names = {
             kind: Names(kind, [name for section in sections for name in self._sections[section]])
@@ -103,8 +120,10 @@ class Vocabulary:
         self.contacts = self._members("contact", _CONTACTS)
         self.sinks = self._members("input or coil", _SINKS)
         self.signals = self._members("signal", SIGNALS)
+        self._channels = Members("optical channel")
         for name, terminal in self._sections["terminals"].items():
-            device = find_device(as_tree(terminal).get("device"))
+            device = self._devices[name]
+            self._channels.add(name, Names.builtin("optical channel", device.channels) if device else None)
             self.contacts.add(name, Names.builtin("contact", device.relays) if device else None)
             if device:
                 relays = f"{device.relays[0]} to {device.relays[-1]}"
@@ -116,7 +135,14 @@ class Vocabulary:
 
     def of_topology(self) -> AbstractContextManager[None]:
         """The scope in which a topology is validated: its expressions read contacts."""
-        return scope(**self.names, operand=self.contacts, sink=self.sinks, bus_kv=self._bus_voltages())
+        return scope(
+            **self.names,
+            operand=self.contacts,
+            sink=self.sinks,
+            channel=self._channels,
+            devices=self._devices,
+            bus_kv=self._bus_voltages(),
+        )
 
     def of_scenario(self) -> AbstractContextManager[None]:
         """The scope in which steps and expectations are validated: their expressions read any signal."""
@@ -130,8 +156,8 @@ class Vocabulary:
     def check_distinct(self, problems: Problems) -> None:
         """Entries of different sections may share a name, unless their signals would be confused."""
         taken: dict[str, str] = {}
-        for section, entries in self._sections.items():
-            for name in entries:
+        for section in SIGNALS:
+            for name in (entries := self._sections[section]):
                 signals = [f"{name}.{member}" for member in self._logged(section, entries[name])]
                 if clash := next((signal for signal in signals if signal in taken), None):
                     cause = f"the name is also used in {taken[clash]}, so {quoted(clash)} would mean two things"

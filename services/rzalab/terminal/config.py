@@ -95,6 +95,13 @@ class Config(Setup):
     frequency: Literal[50, 60] = 50
     profile: Profile = Field(default_factory=Profile)
 
+    @classmethod
+    def of_running_device(cls, config: dict[str, Any]) -> Self:
+        """`config` with the device's own firmware added."""
+        device = find_device(config.get("device"))
+        built_in = device.firmware._asdict() if device else {}
+        return cls.model_validate(config | {key: {**config.get(key, {}), **built_in[key]} for key in built_in})
+
     @field_validator("device")
     @classmethod
     def _check_built_in(cls, device: Device) -> Device:

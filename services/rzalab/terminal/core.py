@@ -36,17 +36,21 @@ class Terminal:
 
 class _LiveDevice:
     def __init__(self, start: Start) -> None:
-        self._config = config = Config.model_validate(start.config)
+        self._config = config = Config.of_running_device(start.config)
         self._exhaustive = start.exhaustive
         self._front_end = FrontEnd(config.frequency)
-        self._inputs = Inputs((*config.device.inputs, ACKNOWLEDGE), config.invert, config.profile.input_time)
+        debounce = dict.fromkeys((*config.device.inputs, ACKNOWLEDGE), config.profile.input_time)
+        debounce |= dict.fromkeys(config.device.optical_inputs, config.profile.optical_time)
+        self._inputs = Inputs(debounce, config.invert)
         self._supplied = False
-        self._stored_energy = Timer(hold=config.profile.ride_through_time)
+        self._stored_energy = Timer(hold=config.device.ride_through(config.profile))
         self._boot = Timer(config.profile.boot_time)
         # Latched relays and LEDs are kept in non-volatile memory.
         self._stored_latches: defaultdict[str, Latch] = defaultdict(Latch)
         self._program = self._load_program()
-        self._signals = dict.fromkeys((RUNNING, *self._inputs.levels, *self._program.signals), False)
+        names = (RUNNING, *self._inputs.levels, *self._program.signals)
+        self._dead_signals = {name: name in config.device.closed_when_dead for name in names}
+        self._signals = dict(self._dead_signals)
         self._arrivals: deque[Edge | Analog] = deque()
 
         for edge in start.edges:
@@ -121,13 +125,17 @@ class _LiveDevice:
             self._program = self._load_program()
             if not self._program.scan(scan):
                 break
-        return [name for name, value in self._signals.items() if value]
+        return self._alive_signals()
 
     def _switch_off(self) -> list[str]:
-        dropped = [name for name, value in self._signals.items() if value]
-        self._signals.update(dict.fromkeys(dropped, False))
+        changed = self._alive_signals()
+        self._signals.update(self._dead_signals)
         self._stored_latches = self._latches
-        return dropped
+        return changed
+
+    def _alive_signals(self) -> list[str]:
+        """Those that differ from a dead device's."""
+        return [name for name, value in self._signals.items() if value != self._dead_signals[name]]
 
     def _emit(self, now: int, changed: Iterable[str]) -> None:
         for name in changed:

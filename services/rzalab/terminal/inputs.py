@@ -1,18 +1,18 @@
-"""Discrete inputs (дискретные входы, DI) with their debounce filter."""
+"""Discrete and optical inputs (DI, ОВД) with their debounce filter."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Mapping
 
 from rzalab.base.names import quoted
 from rzalab.terminal.logic.scan import Scan
 
 
 class Inputs:
-    """A level counts once it has stood for `debounce`; shorter pulses and gaps are not seen."""
+    """A level counts once it has stood for its `debounce`; shorter pulses and gaps are not seen."""
 
-    def __init__(self, names: Iterable[str], inverted: Collection[str], debounce: int) -> None:
+    def __init__(self, debounce: Mapping[str, int], inverted: Collection[str]) -> None:
         self._inverted = inverted
         self._debounce = debounce
-        self.levels = {name: name in inverted for name in names}
+        self.levels = {name: name in inverted for name in debounce}
         self._deadlines: dict[str, int | None] = {}
 
     def feed(self, name: str, energised: bool) -> None:
@@ -26,7 +26,7 @@ class Inputs:
         changed = []
         for name, deadline in list(self._deadlines.items()):
             if self.levels[name] != scan.signals[name]:
-                self._deadlines[name] = deadline = scan.now + self._debounce if deadline is None else deadline
+                self._deadlines[name] = deadline = scan.now + self._debounce[name] if deadline is None else deadline
                 if not scan.reached(deadline):
                     continue
                 scan.signals[name] = self.levels[name]

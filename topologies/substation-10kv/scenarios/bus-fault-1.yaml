@@ -1,6 +1,7 @@
-description: A fault on section 1 outlasts ЗМН's delay; МТЗ trips Q1 and there is no transfer
+description: A fault on section 1 outlasts ЗМН's delay when ЛЗШ is off; МТЗ trips Q1 and there is no transfer
 topology: ../topology.yaml
 duration: 3s
+set: {schemes.lzsh: null}
 steps:
   - {at: 0.2s, do: fault, target: bus1, phases: ABC}
 expect:

@@ -1,7 +1,7 @@
-description: Q1 is graded above the 35 kV breaker, which clears a bus fault; still there is no transfer
+description: Without ЛЗШ, Q1 is graded above the 35 kV breaker, which clears a bus fault; still there is no transfer
 topology: ../topology.yaml
 duration: 3.5s
-set: {terminals.incomer1.settings.overcurrent1.delay: 2s}
+set: {schemes.lzsh: null, terminals.incomer1.settings.overcurrent1.delay: 2s}
 steps:
   - {at: 0.2s, do: fault, target: bus1, phases: BC}
 expect:

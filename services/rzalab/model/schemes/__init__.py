@@ -5,14 +5,31 @@ from functools import partial
 
 from rzalab.base.names import Names, described
 from rzalab.model.problems import Problems
+from rzalab.model.schemes import arc
+from rzalab.model.schemes.autoreclose import Autoreclose
 from rzalab.model.schemes.bay import expand_bay
+from rzalab.model.schemes.breaker_failure import BreakerFailure
+from rzalab.model.schemes.bus_blocking import BusBlocking, DirectionalBusBlocking
 from rzalab.model.schemes.draft import CannotJudge, Draft, Scheme
 from rzalab.model.schemes.transfer import Transfer
 from rzalab.model.tree import Place, Tree, as_tree
 from rzalab.model.vocabulary import Vocabulary
 
-_KINDS: dict[str, type[Scheme]] = {"transfer": Transfer}
-_KIND_NAMES = Names("kind of scheme", aliases={"АВР": "transfer"})
+KINDS: dict[str, type[Scheme]] = {
+    "transfer": Transfer,
+    "bus_blocking": BusBlocking,
+    "directional_bus_blocking": DirectionalBusBlocking,
+    "breaker_failure": BreakerFailure,
+    "autoreclose": Autoreclose,
+    "arc_two_channel": arc.TwoChannel,
+    "arc_common_fibre": arc.CommonFibre,
+    "arc_pd": arc.PdOnly,
+    "arc_economy": arc.Economy,
+    "arc_three_channel": arc.ThreeChannel,
+    "arc_ark03": arc.Ark03,
+}
+_RUSSIAN = {"АВР": "transfer", "ЛЗШ": "bus_blocking", "УРОВ": "breaker_failure", "АПВ": "autoreclose"}
+_KIND_NAMES = Names("kind of scheme", aliases={kind: kind for kind in KINDS} | _RUSSIAN)
 
 
 def expand(root: Tree, problems: Problems) -> None:
@@ -37,10 +54,10 @@ def expand(root: Tree, problems: Problems) -> None:
 def _parse(entry: object, root: Tree, place: Place, path: tuple[str, ...], problems: Problems) -> Scheme | None:
     fields = as_tree(entry)
     if "kind" not in fields:
-        problems.add(place, (*path, "kind"), f"this key is required; choose from {', '.join(_KINDS)}")
+        problems.add(place, (*path, "kind"), f"this key is required; choose from {', '.join(KINDS)}")
         return None
     try:
-        schema = _KINDS[_KIND_NAMES.resolve(str(fields["kind"]))]
+        schema = KINDS[_KIND_NAMES.resolve(str(fields["kind"]))]
     except ValueError as error:
         problems.add(fields.places["kind"], (*path, "kind"), str(error))
         return None

@@ -1,9 +1,19 @@
 """The standard wiring of a bay (присоединение), which a terminal asks for with `breaker:`."""
 
-from rzalab.model.schemes.draft import Draft, contact
+from rzalab.model.schemes.draft import Draft, breaker_of, contact
 
-CLOSED, OPEN, OPEN_COMMAND = "DI1", "DI2", "DI3"
-TRIP_RELAY, CLOSE_RELAY = "KL1", "KL8"
+CLOSED, OPEN, OPEN_COMMAND, INHIBIT = "DI1", "DI2", "DI3", "DI15"
+BARS_TRANSFER = "bars_transfer"
+"""A variable of an incomer, to which schemes and users add what АВР must take for a fault on the section."""
+TRIP_RELAY, PICKUP_RELAY, CLOSE_RELAY = "KL1", "KL4", "KL8"
+LED_LABELS = {
+    "VD4": "tripped by its own arc protection",
+    "VD5": "arc in the cell",
+    "VD6": "tripped by an arc in another cell",
+    "VD7": "broken fibre",
+    "VD8": "tripped by ЛЗШ",
+    "VD9": "tripped by УРОВ of another breaker",
+}
 
 
 def overcurrent_stages(draft: Draft, terminal: str) -> list[str]:
@@ -26,5 +36,41 @@ def expand_bay(draft: Draft, terminal: str, breaker: str) -> None:
     draft.add_term(*control, "open_command", expression=OPEN_COMMAND)
     any_stage = " or ".join(f"{stage}.operate" for stage in overcurrent_stages(draft, terminal))
     draft.add_default(*control, "protection", value=any_stage)
-    draft.add_term("terminals", terminal, "logic", TRIP_RELAY, expression="control.trip")
-    draft.add_term("terminals", terminal, "logic", CLOSE_RELAY, expression="control.close")
+    draft.drive(terminal, TRIP_RELAY, "control.trip")
+    draft.drive(terminal, CLOSE_RELAY, "control.close")
+
+
+def current_start(draft: Draft, terminal: str) -> str:
+    """Пуск по току: a signal of the terminal that is on while any МТЗ stage is picked up."""
+    stages = overcurrent_stages(draft, terminal)
+    draft.logic(terminal, {"current_start": " or ".join(f"{stage}.pickup" for stage in stages)})
+    return "current_start"
+
+
+def pickup_contact(draft: Draft, terminal: str) -> str:
+    """The same, for a wire."""
+    draft.logic(terminal, {PICKUP_RELAY: current_start(draft, terminal)})
+    return contact(terminal, PICKUP_RELAY)
+
+
+def external_stage(draft: Draft, terminal: str, number: int, **settings: object) -> str:
+    """Sets up the device's ВЗ or ДФ of this number, and returns its signal."""
+    function = f"{'external' if 'external1' in draft.device(terminal).functions else 'additional'}{number}"
+    draft.settings(terminal, function, **settings)
+    return f"{function}.operate"
+
+
+def trip_on(draft: Draft, terminal: str, signal: str, led: str | None = None) -> None:
+    """Makes `signal` an emergency trip through АУВ."""
+    breaker_of(draft, terminal)
+    draft.add_term("terminals", terminal, "settings", "control", "protection", expression=signal)
+    if led:
+        light(draft, terminal, led, signal)
+
+
+def light(draft: Draft, terminal: str, led: str, signal: str) -> None:
+    """Latches an LED until it is acknowledged. One that the user has already given a rule is a clash."""
+    if draft.get("terminals", terminal, "logic", led, "label") == LED_LABELS[led]:
+        draft.drive(terminal, led, signal)
+    else:
+        draft.logic(terminal, {led: {"when": signal, "reset": "acknowledge", "label": LED_LABELS[led]}})

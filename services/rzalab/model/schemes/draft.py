@@ -2,12 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from typing import Annotated
 
 from rzalab.base.expressions import as_operand
-from rzalab.base.schema import Schema
+from rzalab.base.names import quoted
+from rzalab.base.schema import Schema, reference
 from rzalab.model.tree import Place, Tree, as_tree
 from rzalab.terminal.devices import find_device
 from rzalab.terminal.devices.base import Device
+
+TerminalName = Annotated[str, reference("terminal")]
 
 
 class CannotJudge(Exception):  # noqa: N818
@@ -35,10 +39,11 @@ class Draft:
 
     def add(self, *path: str, value: object) -> None:
         parent, key = self._branch(path[:-1]), path[-1]
-        if key in parent:
+        # Two schemes may need the very same thing.
+        if key in parent and parent[key] != value:
             line = parent.places[key].line
             self.clashes.append(f"it needs {'.'.join(path)}, which is already given on line {line}")
-        else:
+        elif key not in parent:
             parent.put(key, value, self._place)
 
     def add_default(self, *path: str, value: object) -> None:
@@ -52,9 +57,18 @@ class Draft:
             parent, key = parent[key], "when"
         if parent.get(key) is None:
             parent.put(key, expression, self._place)
-        elif isinstance(parent[key], str | bool):
+        elif isinstance(parent[key], str | bool) and f" or {expression} or " not in f" or {parent[key]} or ":
             # OR binds weakest, so neither side needs brackets.
             parent[key] = f"{parent[key]} or {expression}"
+
+    def drop_term(self, *path: str, expression: str) -> None:
+        """Takes a term that `add_default` gave out of the expression at `path`."""
+        parent, key = self._branch(path[:-1]), path[-1]
+        parent[key] = " or ".join(term for term in str(parent.get(key)).split(" or ") if term != expression)
+
+    def drive(self, terminal: str, output: str, expression: str) -> None:
+        """Adds one more thing that works a relay."""
+        self.add_term("terminals", terminal, "logic", output, expression=expression)
 
     def logic(self, terminal: str, rules: Mapping[str, object]) -> None:
         for name, rule in rules.items():
@@ -72,6 +86,15 @@ class Draft:
         for key in path:
             tree = tree.branch(key, self._place)
         return tree
+
+
+def breaker_of(draft: Draft, terminal: str) -> str:
+    breaker = draft.get("terminals", terminal, "breaker")
+    if not breaker:
+        raise ValueError(f"{quoted(terminal)} needs `breaker:`, the breaker that it controls")
+    if str(breaker) not in as_tree(draft.get("breakers")):
+        raise CannotJudge
+    return str(breaker)
 
 
 def contact(owner: str, name: str) -> str:

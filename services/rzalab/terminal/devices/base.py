@@ -1,13 +1,14 @@
 """What makes a device: its inputs, relays and LEDs, and the functions in its firmware."""
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from rzalab.base.expressions import as_operand
 from rzalab.base.names import Names, fold, quoted
+from rzalab.base.profile import Profile
 from rzalab.terminal.functions.base import Function
 
 POWER = "power"
@@ -37,18 +38,52 @@ def numbered(prefix: str, first: int, last: int) -> tuple[str, ...]:
     return tuple(f"{prefix}{number}" for number in range(first, last + 1))
 
 
-@dataclass(frozen=True)
+class Optics(NamedTuple):
+    """A device's channels for arc sensors."""
+
+    channels: int = 0
+    metres: float = 0
+    """The longest fibre that a channel takes."""
+    supervised: bool = False
+    looped: bool = False
+    """The fibre returns to the device, and both legs count."""
+
+
+class Firmware(NamedTuple):
+    """Settings and logic that are built in, and cannot be changed."""
+
+    settings: Mapping[str, object] = {}
+    logic: Mapping[str, object] = {}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Device:
     name: str
     latin_name: str
-    instruments: tuple[str, ...]
+    instruments: tuple[str, ...] = ()
     """Which of `ct` and `vt` it has analog inputs for."""
-    inputs: tuple[str, ...]
+    inputs: tuple[str, ...] = ()
     relays: tuple[str, ...]
-    virtual_relays: tuple[str, ...]
+    virtual_relays: tuple[str, ...] = ()
     """Псевдореле: they exist in logic only and have no contacts."""
+    closed_when_dead: tuple[str, ...] = ()
+    """Alarm contacts that also close when the device is not running."""
     leds: tuple[str, ...]
+    optics: Optics = field(default_factory=Optics)
     functions: Mapping[str, Slot]
+    firmware: Firmware = field(default_factory=Firmware)
+    ct_powered: bool = False
+    """On AC control power it is also fed by a fault's current."""
+    ride_through: Callable[[Profile], int] = lambda profile: profile.ride_through_time
+
+    @property
+    def channels(self) -> tuple[str, ...]:
+        return numbered("OVD", 1, self.optics.channels)
+
+    @property
+    def optical_inputs(self) -> tuple[str, ...]:
+        """Light on each channel and, where the fibres are supervised, the loss of its test pulses."""
+        return (*self.channels, *(f"{channel}_broken" for channel in self.channels if self.optics.supervised))
 
     @cached_property
     def function_names(self) -> Names:
@@ -60,7 +95,7 @@ class Device:
 
     @cached_property
     def _signal_aliases(self) -> dict[str, str]:
-        aliases = {name: name for name in (*self.inputs, ACKNOWLEDGE, RUNNING, *self.outputs)}
+        aliases = {name: name for name in (*self.inputs, *self.optical_inputs, ACKNOWLEDGE, RUNNING, *self.outputs)}
         for name, (term, function) in self.functions.items():
             for output, russian in function.outputs.items():
                 aliases[f"{term}.{russian}"] = aliases[f"{term}.{output}"] = f"{name}.{output}"

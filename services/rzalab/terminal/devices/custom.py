@@ -8,7 +8,6 @@ DEVICE = Device(
     instruments=("ct", "vt"),
     inputs=numbered("DI", 1, 64),
     relays=numbered("KL", 1, 64),
-    virtual_relays=(),
     leds=numbered("VD", 1, 64),
     functions={},
 )

@@ -1,9 +1,10 @@
-"""РС83-АВ3: the incomer's terminal, with current and voltage protection and additional functions (ДФ)."""
+"""РС83-АВ3: a current and voltage terminal with additional functions (ДФ) and three optical channels."""
 
-from rzalab.terminal.devices.base import Device, Slot, numbered, stages
-from rzalab.terminal.functions.breaker_control import BreakerControl
+from rzalab.terminal.devices.base import Device, Optics, Slot, numbered, stages
+from rzalab.terminal.devices.rs83 import BAY_FUNCTIONS
+from rzalab.terminal.functions.arc import Arc
 from rzalab.terminal.functions.external import External
-from rzalab.terminal.functions.overcurrent import Overcurrent
+from rzalab.terminal.functions.overcurrent import HeldOvercurrent
 from rzalab.terminal.functions.undervoltage import Undervoltage
 from rzalab.terminal.functions.vt_failure import VtFailure
 
@@ -15,11 +16,14 @@ DEVICE = Device(
     relays=numbered("KL", 1, 14),
     virtual_relays=numbered("KL", 15, 40),
     leds=numbered("VD", 1, 16),
+    optics=Optics(channels=3, metres=20, supervised=True),
+    ct_powered=True,
     functions={
-        **stages("overcurrent", "МТЗ", Overcurrent, 4),
+        **stages("overcurrent", "МТЗ", HeldOvercurrent, 4),
         **stages("undervoltage", "ЗМН", Undervoltage, 2),
         "vt_failure": Slot("БНН", VtFailure),
+        **stages("arc", "ДгЗ", Arc, 3),
         **stages("additional", "ДФ", External, 8),
-        "control": Slot("АУВ", BreakerControl),
+        **BAY_FUNCTIONS,
     },
 )

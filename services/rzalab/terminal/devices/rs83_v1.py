@@ -11,7 +11,6 @@ DEVICE = Device(
     instruments=("vt",),
     inputs=numbered("DI", 1, 8),
     relays=numbered("KL", 1, 8),
-    virtual_relays=(),
     leds=numbered("VD", 1, 8),
     functions={
         **stages("undervoltage", "ЗМН", Undervoltage, 2),

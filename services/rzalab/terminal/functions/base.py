@@ -6,8 +6,7 @@ from typing import Annotated, ClassVar, Generic, Self, TypeVar
 
 from pydantic import model_validator
 
-from rzalab.base.expressions import Expression
-from rzalab.base.schema import FALSE, Condition, Schema, in_scope
+from rzalab.base.schema import FALSE, Condition, Reader, in_scope
 from rzalab.base.units import amount, time_range
 from rzalab.terminal.logic.scan import Scan
 from rzalab.terminal.ratings import Ratings
@@ -19,7 +18,7 @@ Delay = Annotated[int, time_range("0s", "600s")]
 _INSTRUMENTS = {"ct": "a current transformer", "vt": "a voltage transformer"}
 
 
-class Settings(Schema):
+class Settings(Reader):
     """Уставки. Currents and voltages are secondary."""
 
     russian: ClassVar[Mapping[str, str]] = {"Ввод": "enabled"}
@@ -60,10 +59,9 @@ class Function(ABC, Generic[_S]):
     """The outputs in the order that `scan` returns them, with their Russian names."""
 
     def __init__(self, name: str, settings: _S, ratings: Ratings) -> None:
-        self.settings = settings
+        self.name, self.settings = name, settings
         self.drives = tuple(f"{name}.{output}" for output in self.outputs)
-        conditions = [value for _, value in settings if isinstance(value, Expression)]
-        self.reads = tuple(name for condition in conditions for name in condition.names)
+        self.reads = settings.reads
         self.build(ratings)
 
     @abstractmethod

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from rzalab.base.schema import Condition
-from rzalab.terminal.functions.base import Amperes, Function, StageSettings
+from rzalab.terminal.functions.base import Amperes, Function, Settings, StageSettings
 from rzalab.terminal.logic.elements import Over, StageTimer
 from rzalab.terminal.logic.scan import Scan
 from rzalab.terminal.ratings import Ratings
@@ -22,7 +22,7 @@ class ExternalSettings(StageSettings):
 class External(Function[ExternalSettings]):
     """With `current` set, it starts only while a phase carries that much (контроль по току)."""
 
-    schema = ExternalSettings
+    schema: ClassVar[type[Settings]] = ExternalSettings
 
     def build(self, ratings: Ratings) -> None:
         self._supervision = Over(self.settings.current, ratings.profile) if self.settings.current else None

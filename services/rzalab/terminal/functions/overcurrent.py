@@ -4,9 +4,9 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
-from rzalab.base.schema import choice, reject
-from rzalab.base.units import amount
-from rzalab.terminal.functions.base import Amperes, Function, StageSettings
+from rzalab.base.schema import FALSE, Condition, choice, reject
+from rzalab.base.units import MILLISECOND, amount
+from rzalab.terminal.functions.base import Amperes, Delay, Function, StageSettings
 from rzalab.terminal.logic.direction import Direction
 from rzalab.terminal.logic.elements import Over, StageTimer, Timer
 from rzalab.terminal.logic.inverse_time import CURVES, InverseTimer
@@ -23,6 +23,8 @@ class OvercurrentSettings(StageSettings):
         "Направленность": "directional",
         "φмч": "angle",
         "Ширина": "width",
+        "Ускорение": "accelerate",
+        "Туск": "accelerated_delay",
     }
 
     pickup: Amperes
@@ -31,6 +33,8 @@ class OvercurrentSettings(StageSettings):
     directional: bool = False
     angle: Annotated[float, amount("°", -180, 360)] = 45
     width: Annotated[float, amount("°", 10, 180)] = 170
+    accelerate: Condition = FALSE
+    accelerated_delay: Delay = 100 * MILLISECOND
 
     def needs(self) -> tuple[str, ...]:
         return ("ct", "vt") if self.directional else ("ct",)
@@ -54,6 +58,12 @@ class OvercurrentSettings(StageSettings):
         return self
 
 
+class HeldOvercurrentSettings(OvercurrentSettings):
+    russian: ClassVar = {**OvercurrentSettings.russian, "Тв": "hold"}
+
+    hold: Delay = 0
+
+
 class Overcurrent(Function[OvercurrentSettings]):
     """Picks up on any phase that is over the setting and, if directional, in the zone."""
 
@@ -65,15 +75,18 @@ class Overcurrent(Function[OvercurrentSettings]):
         self._directions = [Direction(phase, settings.angle, settings.width, ratings) for phase in range(3)]
         # The angle swings while the filter's window holds two states of the grid.
         self._steady_directions = [Timer(ratings.cycle) for _ in range(3)]
+        self._hold = Timer(hold=settings.hold if isinstance(settings, HeldOvercurrentSettings) else 0)
+        self._accelerated = StageTimer(settings.accelerated_delay)
         self._definite = StageTimer(settings.delay)
         self._inverse = InverseTimer(settings.curve, settings.multiplier) if settings.multiplier else None
 
     def scan(self, scan: Scan) -> tuple[bool, bool]:
         current = max(self._counted_current(scan, 0), self._counted_current(scan, 1), self._counted_current(scan, 2))
-        pickup = current > 0 and not self.settings.block.holds(scan.signals)
+        pickup = self._hold(scan, current > 0) and not self.settings.block.holds(scan.signals)
+        accelerated = self._accelerated(scan, pickup and current > 0 and self.settings.accelerate.holds(scan.signals))
         if self._inverse:
-            return pickup, self._inverse(scan, pickup, current / self.settings.pickup)
-        return pickup, self._definite(scan, pickup)
+            return pickup, self._inverse(scan, pickup, current / self.settings.pickup) or accelerated
+        return pickup, self._definite(scan, pickup) or accelerated
 
     def _counted_current(self, scan: Scan, phase: int) -> float:
         """The phase's current if it starts the stage, else 0."""
@@ -83,3 +96,9 @@ class Overcurrent(Function[OvercurrentSettings]):
             forward = self._directions[phase](scan, starts) and current >= self.settings.pickup / 2
             starts &= self._steady_directions[phase](scan, forward)
         return current if starts else 0
+
+
+class HeldOvercurrent(Overcurrent):
+    """С задержкой возврата: the pickup outlasts the gaps of an intermittent fault by `hold`."""
+
+    schema = HeldOvercurrentSettings

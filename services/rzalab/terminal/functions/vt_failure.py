@@ -37,10 +37,11 @@ class VtFailure(Function[VtFailureSettings]):
     """
 
     schema = VtFailureSettings
+    has_sequence_check: ClassVar[bool] = True
 
     def build(self, ratings: Ratings) -> None:
         settings, profile = self.settings, ratings.profile
-        self._has_ct = ratings.current > 0
+        self._checks_sequence = self.has_sequence_check and ratings.current > 0
         self._mismatch = Over(settings.mismatch * ratings.voltage, profile)
         self._negative_voltage = Over(settings.negative_voltage * ratings.voltage / SQRT3, profile)
         self._no_negative_current = Under(settings.negative_current * ratings.current, profile)
@@ -53,6 +54,12 @@ class VtFailure(Function[VtFailureSettings]):
         unbalanced = self._negative_voltage(scan, abs(negative_sequence(measured.voltages)))
         unexplained = self._no_negative_current(scan, abs(negative_sequence(measured.currents)))
         low = self._low(scan, min(measured.line_voltages))
-        failed = mismatch or (unbalanced and unexplained and self._has_ct)
+        failed = mismatch or (unbalanced and unexplained and self._checks_sequence)
         pickup = (failed or (low and self.settings.start.holds(signals))) and not self.settings.block.holds(signals)
         return pickup, self._timer(scan, pickup)
+
+
+class ResidualVtFailure(VtFailure):
+    """ЗОЦН, защита от обрыва цепей напряжения: the same without the negative-sequence sign."""
+
+    has_sequence_check = False

@@ -4,13 +4,13 @@ from typing import Annotated, Any
 
 from pydantic import model_validator
 
-from rzalab.base.schema import Condition, Schema
+from rzalab.base.schema import Condition, Reader
 from rzalab.base.units import time_range
 from rzalab.terminal.logic.elements import Latch, LogicTimer, Pulse
 from rzalab.terminal.logic.scan import Scan
 
 
-class Rule(Schema):
+class Rule(Reader):
     """An expression, then whichever of these stages are given, in this order."""
 
     when: Condition
@@ -30,7 +30,7 @@ class Rule(Schema):
 class RuleBlock:
     def __init__(self, name: str, rule: Rule, latch: Latch) -> None:
         self.drives = (name,)
-        self.reads = rule.when.names + (rule.reset.names if rule.reset else ())
+        self.reads = rule.reads
         self._rule = rule
         self._timer = LogicTimer(rule.delay, rule.hold)
         self._pulse = Pulse(rule.pulse) if rule.pulse else None

@@ -1,0 +1,13 @@
+"""РС83-АВ2: a current and voltage terminal with external protection inputs (ВЗ) and two optical channels."""
+
+from rzalab.terminal.devices.base import Slot, stages
+from rzalab.terminal.devices.rs83 import bay_terminal
+from rzalab.terminal.functions.undervoltage import Undervoltage
+from rzalab.terminal.functions.vt_failure import ResidualVtFailure
+
+DEVICE = bay_terminal(
+    "РС83-АВ2",
+    "RS83-AV2",
+    instruments=("ct", "vt"),
+    functions={**stages("undervoltage", "ЗМН", Undervoltage, 2), "vt_failure": Slot("ЗОЦН", ResidualVtFailure)},
+)
