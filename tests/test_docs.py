@@ -9,7 +9,9 @@ import pytest
 import rzalab
 from rzalab.base.profile import Profile
 from rzalab.base.schema import Schema
-from rzalab.model import expectations, network, panel, scenario, steps, topology
+from rzalab.model import cells, expectations, network, panel, scenario, steps, topology
+from rzalab.model.schemes import KINDS
+from rzalab.model.schemes.sections import Section
 from rzalab.model.vocabulary import SIGNALS
 from rzalab.terminal.devices import DEVICES
 from rzalab.terminal.logic.programmable import Rule
@@ -49,12 +51,17 @@ async def test_format_examples_work(write):
 
 
 def test_format_reference_has_every_key_verb_and_signal():
-    modules = (expectations, network, panel, scenario, steps, topology)
+    modules = (cells, expectations, network, panel, scenario, steps, topology)
     classes = {Rule} | {one for module in modules for _, one in inspect.getmembers(module, inspect.isclass)}
     schemas = [one for one in classes - {Profile} if issubclass(one, Schema)]
     keys = {field.alias or name for schema in schemas for name, field in schema.model_fields.items()}
     signals = {name for names in SIGNALS.values() for name in names}
     assert unmentioned(keys - {"terminals"} | set(steps.VERBS) | signals, "docs/formats.md") == []
+
+
+def test_scheme_pages_have_every_kind_and_key():
+    names = {*KINDS, *(name for schema in (*KINDS.values(), Section) for name in schema.model_fields)}
+    assert unmentioned(unmentioned(names, "docs/schemes.md"), "docs/arc.md") == []
 
 
 def test_device_reference_has_every_setting_and_output():

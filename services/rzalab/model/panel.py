@@ -47,7 +47,7 @@ class Terminal(Setup):
     def _check_firmware(self) -> Self:
         for key, built_in in self.device.firmware._asdict().items():
             if fixed := next((name for name in getattr(self, key) if name in built_in), None):
-                reject(key, f"{fixed} is fixed in {self.device.name}")
+                reject((key, fixed), f"{fixed} is fixed in {self.device.name}")
         return self
 
     @model_validator(mode="after")
