@@ -86,3 +86,12 @@ async def test_intermittent_fault_repeats_as_often_as_asked(cell):
         lab.fault("C", for_="10ms", every="30ms", times=2)
         await lab.run_for("1s")
     assert changes(lab.events, "C.fault") == [(0, True), (10, False), (30, True), (40, False)]
+
+
+async def test_clearing_in_a_gap_ends_an_intermittent_fault(cell):
+    async with Lab(cell) as lab:
+        lab.fault("C", for_="10ms", every="30ms", times=5)
+        await lab.run_for("20ms")
+        lab.clear("C")
+        await lab.run_for("1s")
+    assert changes(lab.events, "C.fault") == [(0, True), (10, False)]

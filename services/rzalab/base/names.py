@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
 from typing import Protocol
 
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТУХ–—", "ABEKMHOPCTYX--", " ")
@@ -67,6 +68,12 @@ class Names:
     @classmethod
     def builtin(cls, kind: str, names: Iterable[str]) -> "Names":
         return cls(kind, aliases={name: name for name in names})
+
+    def with_names(self, names: Iterable[str]) -> "Names":
+        """These and a user's own, without folding the aliases again."""
+        wider = copy(self)
+        wider._names = dict.fromkeys([*names, *self._names])
+        return wider
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)

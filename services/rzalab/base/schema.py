@@ -85,7 +85,15 @@ class Reader(Schema):
 def reject(key: str | tuple[str, ...], cause: str) -> NoReturn:
     """Fails a record's validator, pointing at one of its keys, or down a path of them."""
     raise ValidationError.from_exception_data(
-        "", [{"type": "value_error", "loc": (key,) if isinstance(key, str) else key, "input": None, "ctx": {"error": ValueError(cause)}}]
+        "",
+        [
+            {
+                "type": "value_error",
+                "loc": (key,) if isinstance(key, str) else key,
+                "input": None,
+                "ctx": {"error": ValueError(cause)},
+            }
+        ],
     )
 
 

@@ -32,6 +32,7 @@ class Actions:
     def __init__(self, world: World) -> None:
         self._world = world
         self._in_force: defaultdict[object, list[_Toggle]] = defaultdict(list)
+        self._repeats: list[tuple[str, Countdown]] = []
         self._held: defaultdict[tuple[str, str], Countdown] = defaultdict(lambda: Countdown(world.agenda))
 
     def schedule(self, step: Step) -> None:
@@ -50,8 +51,9 @@ class Actions:
         in_force.append(toggle)
         if isinstance(step, FaultStep) and step.every and step.times and step.times > 1:
             again = step.model_copy(update={"at": step.at + step.every, "times": step.times - 1})
-            # Not a step's turn: it must come before new steps however early those were scheduled.
-            self._world.agenda.at(again.at, partial(self._apply, again), Turn.UNDO)
+            self._repeats = [repeat for repeat in self._repeats if repeat[1].running]
+            self._repeats.append((step.target, countdown := Countdown(self._world.agenda)))
+            countdown.start(step.every, partial(self._apply, again))
 
     @staticmethod
     def _undo(toggle: _Toggle, in_force: list[_Toggle]) -> None:
@@ -73,6 +75,7 @@ class Actions:
             case ArcStep():
                 return partial(grid.disturb, step.arc())
             case ClearStep():
+                self._end_repeats(target)
                 return partial(self._clear, grid.disturbances_at(target))
             case OperatorStep():
                 return lambda doing: self._operate(target, close=doing == (step.do == "close"))
@@ -90,6 +93,11 @@ class Actions:
             case VtStep():
                 return lambda doing: grid.set_vt_failed(target, step.phases, doing == (step.do == "vt_off"))
         raise AssertionError(f"no action for {step.do}")
+
+    def _end_repeats(self, target: str) -> None:
+        for faulted, countdown in self._repeats:
+            if target in (faulted, self._world.topology.place_of(faulted)):
+                countdown.cancel()
 
     def _clear(self, disturbances: list[Disturbance], clearing: bool) -> None:
         for disturbance in disturbances:

@@ -7,9 +7,10 @@ from rich.text import Text
 from rzalab.base.events import Event
 from rzalab.base.units import MILLISECOND, SECOND, format_time
 from rzalab.model.panel import Terminal
-from rzalab.model.steps import DelayStep, FaultStep, Step
+from rzalab.model.steps import ArcStep, DelayStep, FaultStep, Step
 from rzalab.model.topology import Topology
 
+_DETAILED = FaultStep | ArcStep | DelayStep
 # The words for falling and for rising; None is not worth a line.
 _INJECTED = {
     "connected": ("source lost", "source returns"),
@@ -36,11 +37,9 @@ class Timeline:
 
     def __init__(self, topology: Topology, steps: Sequence[Step] = (), *, verbose: bool = False) -> None:
         self._topology = topology
-        self._steps = {(step.at, step.target): step for step in steps if isinstance(step, FaultStep | DelayStep)}
+        self._steps = {(step.at, topology.place_of(step.target)): step for step in steps if isinstance(step, _DETAILED)}
         self._verbose = verbose
-        self._width = max(
-            map(len, (*topology.terminals, *topology.compartments, *topology.breakers, *topology.sources)), default=0
-        )
+        self._width = max(map(len, (*topology.terminals, *topology.breakers, *topology.sources)), default=0)
         self._seen: set[str] = set()
 
     def lines(self, events: Iterable[Event]) -> Iterator[Text]:
@@ -64,10 +63,12 @@ class Timeline:
         if not (words := _INJECTED.get(event.name, (None, None))[event.value]):
             return None
         match self._steps.get((event.t_us, event.source)) if event.value else None:
-            case FaultStep(phases=phases, position=position, resistance=ohms):
+            case ArcStep(phases=phases, target=compartment) if event.name == "fault":
+                words = f"arc {phases} in {compartment}"
+            case FaultStep(phases=phases, position=position, resistance=ohms) if event.name == "fault":
                 words += f" {phases}" + ("" if position is None else f" at {position:g}")
                 words += f" through {ohms:g} ohm" if ohms else ""
-            case DelayStep(forward=delay):
+            case DelayStep(forward=delay) if event.name == "delayed":
                 words += f" by {format_time(delay)}"
         return Text(words, "yellow")
 

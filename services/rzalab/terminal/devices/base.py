@@ -94,18 +94,18 @@ class Device:
         return Names.builtin("relay or LED", (*self.relays, *self.virtual_relays, *self.leds))
 
     @cached_property
-    def _signal_aliases(self) -> dict[str, str]:
+    def _own_signals(self) -> Names:
         aliases = {name: name for name in (*self.inputs, *self.optical_inputs, ACKNOWLEDGE, RUNNING, *self.outputs)}
         for name, (term, function) in self.functions.items():
             for output, russian in function.outputs.items():
                 aliases[f"{term}.{russian}"] = aliases[f"{term}.{output}"] = f"{name}.{output}"
             if "operate" in function.outputs:
                 aliases[name] = aliases[term] = f"{name}.operate"
-        return aliases
+        return Names("signal", aliases=aliases)
 
     def signals(self, variables: Iterable[str] = ()) -> Names:
         """All that the device's logic can read, with the user's own `variables`."""
-        return Names("signal", variables, self._signal_aliases)
+        return self._own_signals.with_names(variables)
 
     def check_assignable(self, name: str) -> str:
         """`name` if logic may drive it: a relay, an LED or a variable of the user's."""
