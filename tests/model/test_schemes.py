@@ -108,6 +108,8 @@ def test_members_that_cannot_carry_the_scheme_are_refused(write, old, new, cause
         ("arc-common-fibre", {"schemes.arc.fibre_per_compartment": 3.5}, "14 m is too long: РС83-АВ2 takes 12.5 m"),
         ("arc-economy", {"schemes.arc.fibre_per_compartment": 3}, "ПД-02 takes 60 m, counting both legs"),
         ("transfer-av2", {"schemes.avr.restore": "make-before-break"}, "restoration is break-before-make or none"),
+        ("substation-10kv", {"schemes.lzsh.coupler": None}, "two sections need their `coupler:`"),
+        ("arc-pd", {"schemes.arc.sections.0.upstream": None}, "name its `upstream:`"),
         ("transfer-av2", {"terminals.incomer1.device": "РС83-АВ3"}, "must be the same device"),
         ("bus-blocking-35kv", {"terminals.ps1.settings.overcurrent2": None}, '"ps1" needs overcurrent2'),
         ("feeders-10kv", {"terminals.feeder1.settings.overcurrent1.hold": 1}, 'unknown key "hold"'),

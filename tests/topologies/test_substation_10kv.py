@@ -275,6 +275,19 @@ async def test_contact_wired_to_the_wrong_incomer_trips_nothing():
     assert not lab.signal("incomer1.VD6")
 
 
+async def test_overload_alarm_is_not_taken_for_a_fault():
+    with_alarm = {"overcurrent1": {"pickup": 5, "delay": 0.5}, "МТЗ4": {"pickup": 1}, "control": {"protection": "МТЗ1"}}
+    async with Lab(NAME, set={f"terminals.{name}.settings": with_alarm for name in ("feeder1", "incomer2")}) as lab:
+        lab.light("feeder1.cable", for_="1s")
+        lab.source_off("grid2")
+        await lab.run_for("2s")
+        assert lab.signal("feeder1.overcurrent4.operate")
+        assert breaker_moves(lab.events) == ["Q2 opens", "QC closes"]
+        lab.fault("bus1", phases="BC")
+        await lab.run_for("0.22s")
+    assert not lab.breaker("Q1").closed
+
+
 async def random_day(seed, exhaustive):
     chance = random.Random(seed)
     quick = {"schemes.avr.delay": "0.1s", "schemes.avr.restore_delay": "0.2s", "frequency": chance.choice([50, 60])}

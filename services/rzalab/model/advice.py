@@ -1,18 +1,31 @@
 """What `rzalab check` warns of: things that are valid, but that an engineer would want to hear."""
 
+import re
 from collections.abc import Iterator
 
 from rzalab.base.errors import Problem
 from rzalab.base.names import quoted
+from rzalab.base.units import SECOND, format_time
 from rzalab.model.loading import Substation
+from rzalab.model.panel import Terminal
 from rzalab.model.tree import Place, locate
 from rzalab.terminal.devices import custom, rs40_ark
+from rzalab.terminal.functions.breaker_failure import BreakerFailureSettings
 
 _Finding = tuple[tuple[str, ...], str]
 
 
 def warnings(substation: Substation) -> list[Problem]:
-    checks = (_unseen_compartments, _undriven_relays, _unread_inputs, _untrippable_breakers, _sagging_supplies)
+    checks = (
+        _unseen_compartments,
+        _idle_sensors,
+        _undriven_relays,
+        _unread_inputs,
+        _idle_rules,
+        _untrippable_breakers,
+        _hasty_breaker_failure,
+        _sagging_supplies,
+    )
     found = [
         Problem(cause, ".".join(path), *locate(substation.expanded, path, Place(str(substation.file))))
         for check in checks
@@ -30,14 +43,32 @@ def _unseen_compartments(substation: Substation) -> Iterator[_Finding]:
                 yield ("cells", cell, compartment), "no sensor sees this compartment"
 
 
+def _idle_sensors(substation: Substation) -> Iterator[_Finding]:
+    topology = substation.topology
+    wired = {wire.to for wire in topology.wires.values()}
+    for name, sensor in topology.sensors.items():
+        owner, _, channel = sensor.to.rpartition(".")
+        terminal, function = topology.terminals[owner], channel.replace("OVD", "arc")
+        if (built_in := terminal.device.firmware.settings.get(function)) is None:
+            if not _is_enabled(terminal, function) and channel not in _read_by(terminal):
+                yield ("sensors", name, "to"), f"{quoted(owner)} does nothing with its light: {function} is not enabled"
+            continue
+        enable = re.search(r"DI\d", str(built_in))
+        if enable and f"{owner}.{enable[0]}" not in wired and not _is_enabled(terminal, "undervoltage1"):
+            yield ("sensors", name, "to"), f"this channel never operates: no wire enables {owner}.{enable[0]}"
+
+
 def _undriven_relays(substation: Substation) -> Iterator[_Finding]:
     terminals = substation.topology.terminals
+    sensed = {sensor.to for sensor in substation.topology.sensors.values()}
     for name, wire in substation.topology.wires.items():
         for owner, relay in map(substation.vocabulary.contacts.split, wire.when.names):
             terminal = terminals.get(owner)
             if not terminal or terminal.device is custom.DEVICE or relay not in terminal.device.relays:
                 continue
-            if relay not in terminal.logic and relay not in terminal.device.firmware.logic:
+            built_in = terminal.device.firmware.logic.get(relay)
+            channel = re.fullmatch(r"arc(\d)\.operate", str(built_in))
+            if not (f"{owner}.OVD{channel[1]}" in sensed if channel else built_in or relay in terminal.logic):
                 yield ("wires", name, "when"), f"nothing drives {quoted(f'{owner}.{relay}')}, so it never moves"
 
 
@@ -48,9 +79,33 @@ def _unread_inputs(substation: Substation) -> Iterator[_Finding]:
         terminal = topology.terminals.get(owner)
         if not terminal or terminal.device is custom.DEVICE or terminal.device.firmware.logic:
             continue
-        read = {signal for part in (*terminal.settings.values(), *terminal.logic.values()) for signal in part.reads}
-        if input_ in terminal.device.inputs and input_ not in read:
+        if input_ in terminal.device.inputs and input_ not in _read_by(terminal):
             yield ("wires", name, "to"), f"no function or logic of {quoted(owner)} reads {input_}"
+
+
+def _idle_rules(substation: Substation) -> Iterator[_Finding]:
+    for name, terminal in substation.topology.terminals.items():
+        for output, rule in terminal.logic.items():
+            functions = list(dict.fromkeys(signal.partition(".")[0] for signal in rule.when.names))
+            if functions and all(
+                one in terminal.device.functions and not _is_enabled(terminal, one) for one in functions
+            ):
+                yield (
+                    ("terminals", name, "logic", output),
+                    f"it reads only functions that are off: {', '.join(functions)}",
+                )
+
+
+def _hasty_breaker_failure(substation: Substation) -> Iterator[_Finding]:
+    topology, profile = substation.topology, substation.topology.profile
+    for name, terminal in topology.terminals.items():
+        settings = terminal.settings.get("breaker_failure")
+        if isinstance(settings, BreakerFailureSettings) and settings.enabled and terminal.ct:
+            opening = topology.breakers[terminal.ct.at].open_time or profile.breaker_open_time
+            # The current takes a cycle to leave the filter.
+            if settings.delay <= (clearing := profile.relay_time + opening + SECOND // topology.frequency):
+                cause = f"УРОВ will operate on a healthy breaker, which takes {format_time(clearing)} to clear"
+                yield ("terminals", name, "settings", "breaker_failure", "delay"), cause
 
 
 def _untrippable_breakers(substation: Substation) -> Iterator[_Finding]:
@@ -67,3 +122,12 @@ def _sagging_supplies(substation: Substation) -> Iterator[_Finding]:
         if terminal.supply and terminal.device in (rs40_ark.ARK_01, rs40_ark.ARK_02):
             cause = f"{terminal.device.name} loses AC control power in the very fault it should clear; use ПД or DC"
             yield ("terminals", name, "supply"), cause
+
+
+def _is_enabled(terminal: Terminal, function: str) -> bool:
+    settings = terminal.settings.get(function)
+    return settings.enabled if settings else function in terminal.device.firmware.settings
+
+
+def _read_by(terminal: Terminal) -> set[str]:
+    return {signal for part in (*terminal.settings.values(), *terminal.logic.values()) for signal in part.reads}

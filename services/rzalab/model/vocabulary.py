@@ -86,7 +86,7 @@ class Members:
         meant = owner if owner in self._owners else nearest(owner, self._owners)
         if not meant:
             return f"the part before the dot is unknown; {hint(owner, self._owners)}"
-        choices = [choice for members in self._owners[meant] for choice in members or ()] or [member]
+        choices = [choice for members in self._owners[meant] for choice in ([member] if members is None else members)]
         if best := nearest(member, choices):
             return f"did you mean {quoted(f'{meant}.{best}')}?"
         return f"after {quoted(meant)}, {hint(member, choices)}"
@@ -123,7 +123,7 @@ class Vocabulary:
         self._channels = Members("optical channel")
         for name, terminal in self._sections["terminals"].items():
             device = self._devices[name]
-            self._channels.add(name, Names.builtin("optical channel", device.channels) if device else None)
+            self._channels.add(name, device.channel_names if device else None)
             self.contacts.add(name, Names.builtin("contact", device.relays) if device else None)
             if device:
                 relays = f"{device.relays[0]} to {device.relays[-1]}"

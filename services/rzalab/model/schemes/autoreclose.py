@@ -26,13 +26,14 @@ class Autoreclose(Scheme):
         times = {"delay": self.delay, "second_delay": self.second_delay, "ready_time": self.ready_time}
         written = {key: format_time(time) for key, time in times.items() if time}
         for terminal in self.terminals:
+            inhibits = _inhibits(draft, terminal)
             breaker_of(draft, terminal)
             settings = ("terminals", terminal, "settings")
             if not draft.get(*settings, _STAGE):
                 raise ValueError(f"{quoted(terminal)} needs {_STAGE}, whose trip starts АПВ")
             draft.settings(terminal, "autoreclose", closed=CLOSED, **written)
             draft.add_term(*settings, "autoreclose", "start", expression=f"{_STAGE}.operate")
-            draft.add_term(*settings, "autoreclose", "block", expression=_inhibits(draft, terminal))
+            draft.add_term(*settings, "autoreclose", "block", expression=inhibits)
             draft.add_term(*settings, "control", "close_command", expression="autoreclose.operate")
             if self.acceleration_time:
                 draft.logic(terminal, {"after_closing": {"when": CLOSED, "pulse": format_time(self.acceleration_time)}})

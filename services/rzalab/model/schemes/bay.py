@@ -1,6 +1,8 @@
 """The standard wiring of a bay (присоединение), which a terminal asks for with `breaker:`."""
 
+from rzalab.base.expressions import Expression
 from rzalab.model.schemes.draft import Draft, breaker_of, contact
+from rzalab.model.tree import as_tree
 
 CLOSED, OPEN, OPEN_COMMAND, INHIBIT = "DI1", "DI2", "DI3", "DI15"
 BARS_TRANSFER = "bars_transfer"
@@ -40,10 +42,21 @@ def expand_bay(draft: Draft, terminal: str, breaker: str) -> None:
     draft.drive(terminal, CLOSE_RELAY, "control.close")
 
 
+def tripping_stages(draft: Draft, terminal: str) -> list[str]:
+    """The МТЗ stages that trip, which leaves out an overload alarm; all of them if none trips directly."""
+    stages, variables = overcurrent_stages(draft, terminal), as_tree(draft.get("terminals", terminal, "logic"))
+    protection = str(draft.get("terminals", terminal, "settings", "control", "protection"))
+    try:
+        trips = Expression(protection, draft.device(terminal).signals(variables)).names
+    except ValueError:
+        return stages
+    return [stage for stage in stages if f"{stage}.operate" in trips] or stages
+
+
 def current_start(draft: Draft, terminal: str) -> str:
-    """Пуск по току: a signal of the terminal that is on while any МТЗ stage is picked up."""
-    stages = overcurrent_stages(draft, terminal)
-    draft.logic(terminal, {"current_start": " or ".join(f"{stage}.pickup" for stage in stages)})
+    """Пуск по току: the terminal's signal that a fault's current is flowing. The user may define it."""
+    pickups = " or ".join(f"{stage}.pickup" for stage in tripping_stages(draft, terminal))
+    draft.add_default("terminals", terminal, "logic", "current_start", value=pickups)
     return "current_start"
 
 

@@ -24,6 +24,12 @@ class Section(Schema):
     auxiliaries: Items[_CellName] = []
     """Cells before the incomer's breaker: ТСН."""
 
+    @model_validator(mode="after")
+    def _check_upstream(self) -> Self:
+        if self.auxiliaries and not self.upstream:
+            reject("auxiliaries", "only the breaker above the incomer can clear these cells; name its `upstream:`")
+        return self
+
 
 class SectionScheme(Scheme):
     sections: Annotated[list[Section], Field(min_length=1, max_length=2)]
@@ -33,6 +39,8 @@ class SectionScheme(Scheme):
     def _check_members(self) -> Self:
         if self.coupler and len(self.sections) < 2:
             reject("coupler", "a coupler joins two sections")
+        if not self.coupler and len(self.sections) == 2:
+            reject("sections", "two sections need their `coupler:`; sections that have none each take a scheme")
         members = [name for one in self.sections for name in (one.incomer, *one.feeders, *one.cells, *one.auxiliaries)]
         name, count = Counter([*members, self.coupler]).most_common(1)[0]
         if count > 1:

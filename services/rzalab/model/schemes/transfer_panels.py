@@ -12,7 +12,7 @@ from rzalab.model.schemes.bay import (
     TRIP_RELAY,
     current_start,
     external_stage,
-    overcurrent_stages,
+    tripping_stages,
 )
 from rzalab.model.schemes.draft import Draft, contact
 from rzalab.terminal.devices import rs83_av2, rs83_av3
@@ -93,7 +93,7 @@ class _Panel(ABC):
         current = f"{self._settings.fault_current * side.rated_current:g} A"
         detector = external_stage(draft, terminal, 8, start="true", current=current, label="fault current, АВР waits")
         draft.drive(terminal, BARS_TRANSFER, f"{current_start(draft, terminal)} or {detector}")
-        tripped = [f"{stage}.operate" for stage in overcurrent_stages(draft, terminal)]
+        tripped = [f"{stage}.operate" for stage in tripping_stages(draft, terminal)]
         rules = {
             "just_closed": {"when": CLOSED, "pulse": "10ms"},
             "just_opened": {"when": OPEN, "pulse": "10ms"},

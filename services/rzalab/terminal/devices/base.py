@@ -86,6 +86,10 @@ class Device:
         return (*self.channels, *(f"{channel}_broken" for channel in self.channels if self.optics.supervised))
 
     @cached_property
+    def channel_names(self) -> Names:
+        return Names("optical channel", aliases={name.replace("OVD", "ОВД"): name for name in self.channels})
+
+    @cached_property
     def function_names(self) -> Names:
         return Names("function", aliases={slot.term: name for name, slot in self.functions.items()})
 
@@ -96,6 +100,7 @@ class Device:
     @cached_property
     def _own_signals(self) -> Names:
         aliases = {name: name for name in (*self.inputs, *self.optical_inputs, ACKNOWLEDGE, RUNNING, *self.outputs)}
+        aliases |= {name.replace("OVD", "ОВД"): name for name in self.channels}
         for name, (term, function) in self.functions.items():
             for output, russian in function.outputs.items():
                 aliases[f"{term}.{russian}"] = aliases[f"{term}.{output}"] = f"{name}.{output}"
