@@ -11,6 +11,7 @@ from rzalab_protocol import (
     Edge,
     Failure,
     Hello,
+    Notice,
     ProtocolError,
     Report,
     Start,
@@ -40,6 +41,7 @@ MESSAGES = [
     (Advance(1, 9, [EDGE], [ANALOG]), ADVANCE),
     (Report(1, [EDGE], [], None, 10), REPORT),
     (Failure(3, "нет питания"), {"type": "failure", "seq": 3, "reason": "нет питания"}),
+    (Notice("low battery"), {"type": "notice", "text": "low battery"}),
     (Stop(), {"type": "stop"}),
 ]
 each_message = pytest.mark.parametrize(("message", "wire"), MESSAGES, ids=[wire["type"] for _, wire in MESSAGES])

@@ -12,6 +12,10 @@ def test_the_layout_of_a_run():
     assert topics.from_any_terminal == "rzalab/r1/terminal/+/out"
 
 
+def test_a_signal_with_awkward_names_is_still_two_levels():
+    assert Topics("r1").signal("ввод 1/2", "overcurrent1.trip") == "rzalab/r1/signal/ввод%201%2F2/overcurrent1.trip"
+
+
 @pytest.mark.parametrize(
     ("name", "level"),
     [

@@ -48,8 +48,8 @@ class Broker:
         user, password = unquote(parts.username or "") or os.environ.get(USER), _read_password()
         if password and not user:
             raise InputError(f"there is a password but no user; write {parts.scheme}://USER@HOST or set {USER}")
-        ca_file = os.environ.get(CA_FILE)
-        broker = cls(host, port, user or None, password, parts.scheme == "mqtts", ca_file and os.path.realpath(ca_file))
+        tls, ca_file = parts.scheme == "mqtts", os.environ.get(CA_FILE)
+        broker = cls(host, port, user or None, password, tls, os.path.realpath(ca_file) if tls and ca_file else None)
         broker.tls_context()
         return broker
 

@@ -4,8 +4,8 @@ import asyncio
 import secrets
 import socket
 import time
-from collections.abc import AsyncIterator, Sequence
-from contextlib import asynccontextmanager, suppress
+from collections.abc import AsyncIterator, Iterator, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 from typing import NoReturn
 
 import aiomqtt
@@ -17,6 +17,17 @@ _RETRY_SECONDS = 0.2
 _KEEPALIVE_SECONDS = 3
 _REPLY_SECONDS = 3
 """aiomqtt waits this long on a connection that broke mid-call, so it must be well under a run's timeout."""
+
+
+@contextmanager
+def _heeding_cancellation() -> Iterator[None]:
+    """aiomqtt swallows a cancellation that comes just as its call ends, and Ctrl-C would be lost with it."""
+    task = asyncio.current_task()
+    assert task
+    before = task.cancelling()
+    yield
+    if task.cancelling() > before:
+        raise asyncio.CancelledError
 
 
 class Connection:
@@ -44,26 +55,32 @@ class Connection:
 
     async def publish(self, topic: str, payload: bytes, *, retain: bool = False) -> None:
         if self._client:
-            with suppress(aiomqtt.MqttError):
+            with _heeding_cancellation(), suppress(aiomqtt.MqttError):
                 await self._client.publish(topic, payload, retain=retain)
 
     async def serve(self) -> NoReturn:
         """Runs until it is cancelled or a callback raises."""
         while True:
-            try:
-                async with self._new_client() as client:
-                    await client.subscribe([(subscription, 0) for subscription in self._subscriptions])
-                    self._client, self.trouble = client, None
-                    await self.on_connect()
-                    async for message in client.messages:
-                        await self.on_message(message.topic.value, message.payload)
-            except aiomqtt.MqttError as error:
-                if str(error) != str(self.trouble):
-                    self.on_trouble(error)
-                self.trouble = error
-            finally:
-                self._client = None
+            with _heeding_cancellation():
+                try:
+                    await self._serve_once()
+                except aiomqtt.MqttError as error:
+                    if str(error) != str(self.trouble):
+                        self.on_trouble(error)
+                    self.trouble = error
+                finally:
+                    self._client = None
             await asyncio.sleep(_RETRY_SECONDS)
+
+    async def _serve_once(self) -> None:
+        async with AsyncExitStack() as stack:
+            with _heeding_cancellation():
+                client = await stack.enter_async_context(self._new_client())
+                await client.subscribe([(subscription, 0) for subscription in self._subscriptions])
+            self._client, self.trouble = client, None
+            await self.on_connect()
+            async for message in client.messages:
+                await self.on_message(message.topic.value, message.payload)
 
     @asynccontextmanager
     async def connected(self, patience: float = 0) -> AsyncIterator[None]:
@@ -76,9 +93,8 @@ class Connection:
                 await asyncio.sleep(0.005)
             yield
         finally:
-            # aiomqtt can swallow a cancellation that meets one of its own timeouts.
-            while serving.cancel():
-                await asyncio.wait([serving], timeout=1)
+            serving.cancel()
+            await asyncio.wait([serving])
             with suppress(asyncio.CancelledError):
                 serving.result()
 

@@ -42,10 +42,16 @@ def _exit_with_launcher() -> None:
 def _run_terminal(broker: str, run: str, name: str) -> None:
     threading.Thread(target=_exit_with_launcher, daemon=True).start()
     logging.basicConfig(format="%(message)s", handlers=[_ToBench()])
+    logging.getLogger("rzalab").setLevel(logging.INFO)
     # Lets ps and top tell the terminals apart, where the system allows it.
     with suppress(OSError):
         Path("/proc/self/comm").write_bytes(name.encode())
-    serve(broker, run, name)
+    try:
+        serve(broker, run, name)
+    except Exception as error:
+        # A traceback on the shared standard error would not say whose it is.
+        logging.error("%r", error)
+        sys.exit(1)
 
 
 def _report_endings(processes: list[BaseProcess]) -> None:

@@ -52,6 +52,7 @@ class _Service(Connection):
         try:
             message = decode(payload)
         except ProtocolError as error:
+            _log.warning("refused a message: %s", error)
             await self.publish(self._topic, encode(Notice(f"refused a message: {error}")))
             return
         if isinstance(message, Stop):

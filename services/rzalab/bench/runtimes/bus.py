@@ -113,7 +113,7 @@ class Bus(Connection):
                 raise self._blame(name, f"has not answered for {self._patience[name]:g} s", request)
 
     def _blame(self, name: str, what: str, request: Request) -> RunError:
-        output = self._remarks.get(name) or self._fleet.last_output(name) or "none"
+        output = self._fleet.last_output(name) or self._remarks.get(name) or "none"
         return RunError(f"{name} {what} ({_when(request)}); its last output: {output}")
 
     async def _send(self, names: Iterable[str]) -> None:

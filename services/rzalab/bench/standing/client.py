@@ -37,7 +37,7 @@ class Client(Connection):
                     await self.publish(self._topics.command, as_json({"id": key, **fields}))
                     await asyncio.wait([reply], timeout=_REPEAT_SECONDS)
         if not reply.done():
-            raise RunError(f"the lab {quoted(self._run)} at {self.broker} has not answered for {self._timeout:g} s")
+            raise self._silence()
         if error := reply.result().get("error"):
             raise InputError(str(error))
         return reply.result()
@@ -50,9 +50,17 @@ class Client(Connection):
         return list(self.signals.values())
 
     async def news(self) -> AsyncIterator[Event | dict[str, Any]]:
-        """Each change of a signal, and each status."""
+        """Each change of a signal, and each status. A status comes every second, so silence is an error."""
         while True:
-            yield await self._news.get()
+            try:
+                async with asyncio.timeout(self._timeout):
+                    news = await self._news.get()
+            except TimeoutError:
+                raise self._silence() from None
+            yield news
+
+    def _silence(self) -> RunError:
+        return RunError(f"the lab {quoted(self._run)} at {self.broker} has not answered for {self._timeout:g} s")
 
     async def on_message(self, topic: str, payload: bytes) -> None:
         try:

@@ -55,7 +55,8 @@ class _Containers:
 
     async def start(self, terminals: Sequence[str], broker: Broker) -> None:
         if self._own_broker:
-            broker = replace(recipe.BROKER, password=broker.password)
+            # By its container's name: an alias would be lost if the broker left the network and came back.
+            broker = replace(recipe.BROKER, host=f"{self._prefix}-{recipe.BROKER.host}", password=broker.password)
         mounts = [Mount(_CA_INSIDE, broker.ca_file, "bind", read_only=True)] if broker.ca_file else []
         environment = replace(broker, ca_file=broker.ca_file and _CA_INSIDE).environment()
 
@@ -125,7 +126,7 @@ class _Containers:
             environment={PASSWORD: broker.password},
             ports={f"{recipe.BROKER.port}/tcp": (broker.host, broker.port)},
         )
-        self._client.networks.get(self._prefix).connect(container, aliases=[recipe.BROKER.host])
+        self._client.networks.get(self._prefix).connect(container)
         container.start()
         return broker
 

@@ -22,6 +22,7 @@ from rzalab.model.catalog import data_folder
 BASE_VARIABLE = "RZALAB_BASE_IMAGE"
 
 _OFFLINE_BASE = "rzalab-base"
+_COMPOSE_FILES = ("Dockerfile", "requirements.txt", "mosquitto.conf", "broker.sh")
 _DIGEST_LABEL = "rzalab.digest"
 
 _log = logging.getLogger(__name__)
@@ -30,27 +31,34 @@ _log = logging.getLogger(__name__)
 def ensure_image(client: docker.DockerClient, stop: threading.Event | None = None) -> str:
     """The id of an image of this code. It is built if it is missing or stale; `stop` abandons that."""
     files = _context()
-    digest = hashlib.sha256(repr((files, os.environ.get(BASE_VARIABLE, ""))).encode()).hexdigest()
     with attempting("build the image"):
+        offline = client.images.list(_OFFLINE_BASE)
+        base = os.environ.get(BASE_VARIABLE) or (offline[0].id if offline else None)
+        digest = hashlib.sha256(repr((files, base)).encode()).hexdigest()
         if not (current := client.images.list(IMAGE, filters={"label": f"{_DIGEST_LABEL}={digest}"})):
-            _build(client, files, digest, stop or threading.Event())
+            _build(client, files, base, digest, stop or threading.Event())
             current = [client.images.get(IMAGE)]
     return str(current[0].id)
 
 
 def _context() -> dict[str, bytes]:
     """The files that the Dockerfile copies, under the paths that they have in a checkout."""
-    folders = {
-        "compose": (data_folder("compose"), ("Dockerfile", "requirements.txt", "mosquitto.conf", "broker.sh")),
-        "protocol/rzalab_protocol": (Path(rzalab_protocol.__file__).parent, ("**/*.py",)),
-        "services/rzalab": (Path(rzalab.__file__).parent, ("**/*.py",)),
-        "topologies": (data_folder("topologies"), ("**/*.yaml", "**/*.md")),
-    }
+    package, compose = Path(rzalab.__file__).parent, data_folder("compose")
     return {
-        f"{place}/{file.relative_to(folder).as_posix()}": file.read_bytes()
-        for place, (folder, patterns) in folders.items()
-        for pattern in patterns
-        for file in sorted(folder.glob(pattern))
+        **{f"compose/{name}": (compose / name).read_bytes() for name in _COMPOSE_FILES},
+        **_read_tree("protocol/rzalab_protocol", Path(rzalab_protocol.__file__).parent),
+        # A wheel keeps these two inside the package.
+        **_read_tree("services/rzalab", package, "compose", "topologies"),
+        **_read_tree("topologies", data_folder("topologies")),
+    }
+
+
+def _read_tree(place: str, folder: Path, *left_out: str) -> dict[str, bytes]:
+    paths = sorted(file.relative_to(folder) for file in folder.rglob("[!.]*") if file.is_file())
+    return {
+        f"{place}/{path.as_posix()}": (folder / path).read_bytes()
+        for path in paths
+        if path.parts[0] not in left_out and "__pycache__" not in path.parts
     }
 
 
@@ -65,8 +73,9 @@ def _archive(files: dict[str, bytes]) -> io.BytesIO:
     return archive
 
 
-def _build(client: docker.DockerClient, files: dict[str, bytes], digest: str, stop: threading.Event) -> None:
-    base = os.environ.get(BASE_VARIABLE) or (_OFFLINE_BASE if client.images.list(_OFFLINE_BASE) else None)
+def _build(
+    client: docker.DockerClient, files: dict[str, bytes], base: str | None, digest: str, stop: threading.Event
+) -> None:
     _log.info("Building the image %s", IMAGE)
     progress = client.api.build(
         fileobj=_archive(files),
