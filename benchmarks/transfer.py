@@ -42,6 +42,10 @@ async def measure(runtime: str, launched: float) -> dict[str, float]:
 
 
 def report(runtime: str) -> None:
+    # The image is built beforehand, as a user does that only once.
+    if runtime == "docker" and subprocess.run([sys.executable, "-m", "rzalab", "image"]).returncode:
+        print("docker: not measured")
+        return
     runs = []
     for _ in range(RUNS):
         command = [sys.executable, __file__, "--once", runtime, str(time.time())]
@@ -57,5 +61,5 @@ if __name__ == "__main__":
         print(json.dumps(asyncio.run(measure(sys.argv[2], float(sys.argv[3])))))
     else:
         print(f"{SCENARIO}: median of {RUNS} runs, {os.cpu_count()} cores, Python {platform.python_version()}")
-        for name in sys.argv[1:] or ["inprocess", "processes"]:
+        for name in sys.argv[1:] or ["inprocess", "processes", "docker"]:
             report(name)

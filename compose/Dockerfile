@@ -11,7 +11,8 @@ RUN (command -v mosquitto || (apt-get update \
     && python3 -m pip install --quiet --no-cache-dir --break-system-packages -r /app/requirements.txt \
     && printf '#!/bin/sh\nexec python3 -m rzalab "$@"\n' >/usr/local/bin/rzalab && chmod 755 /usr/local/bin/rzalab \
     && install -d -o 65534 -g 65534 /data /secrets
-ENV PYTHONPATH=/app PYTHONUTF8=1 PYTHONUNBUFFERED=1 OPENBLAS_NUM_THREADS=1 RZALAB_HOME=/tmp/rzalab
+ENV PYTHONPATH=/app PYTHONUTF8=1 PYTHONUNBUFFERED=1 RZALAB_HOME=/tmp/rzalab \
+    OPENBLAS_NUM_THREADS=1 PYDANTIC_DISABLE_PLUGINS=1
 WORKDIR /data
 
 COPY topologies /app/rzalab/topologies

@@ -20,7 +20,7 @@ services:
     ports: ['127.0.0.1:${RZALAB_PORT:-1883}:1883']
     healthcheck:
       test: [CMD-SHELL, XDG_CONFIG_HOME=/tmp mosquitto_sub -t health -E]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   bench:
@@ -40,7 +40,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD-SHELL, ls /tmp/rzalab/labs/*.json]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   hv1:
@@ -60,7 +60,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   hv2:
@@ -80,7 +80,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   incomer1:
@@ -100,7 +100,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   incomer2:
@@ -120,7 +120,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   coupler:
@@ -140,7 +140,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   feeder1:
@@ -160,7 +160,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   feeder2:
@@ -180,7 +180,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   feeder3:
@@ -200,7 +200,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   feeder4:
@@ -220,7 +220,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   vt1:
@@ -240,7 +240,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
   vt2:
@@ -260,7 +260,7 @@ services:
       broker: {condition: service_healthy}
     healthcheck:
       test: [CMD, test, -e, /tmp/connected]
-      interval: 3s
+      interval: 5s
       timeout: 5s
       retries: 20
 networks:

@@ -1,6 +1,7 @@
 """A connection to an MQTT broker that comes back by itself."""
 
 import asyncio
+import logging
 import secrets
 import socket
 import time
@@ -17,6 +18,10 @@ _RETRY_SECONDS = 0.2
 _KEEPALIVE_SECONDS = 3
 _REPLY_SECONDS = 3
 """aiomqtt waits this long on a connection that broke mid-call, so it must be well under a run's timeout."""
+
+# paho logs every broken socket as an error; `on_trouble` says it once, and better.
+_library_log = logging.getLogger(f"{__name__}.library")
+_library_log.setLevel(logging.CRITICAL)
 
 
 @contextmanager
@@ -107,6 +112,7 @@ class Connection:
             tls_context=self.broker.tls_context(),
             identifier=f"rzalab{secrets.token_hex(8)}",
             will=self._will,
+            logger=_library_log,
             timeout=_REPLY_SECONDS,
             keepalive=_KEEPALIVE_SECONDS,
             # Nagle's algorithm would hold each small message back for tens of milliseconds.

@@ -33,6 +33,8 @@ async def on_a_bus(placement: Placement) -> AsyncIterator[Runtime]:
     patience |= dict.fromkeys(placement.external, max(timeout, _EXTERNAL_START_SECONDS))
     async with _fleet(placement) as fleet:
         broker = placement.broker or await fleet.start_broker()
+        # The terminals first: they take longer to start than a broker does, and keep trying to reach it.
+        await fleet.start(placement.local, broker)
         bus = Bus(broker, placement.run, fleet, patience, timeout)
         # A broker of our own may still be starting; a given one that refuses is a wrong address or password.
         async with bus.connected(0 if placement.broker else _START_SECONDS):
@@ -40,7 +42,6 @@ async def on_a_bus(placement: Placement) -> AsyncIterator[Runtime]:
                 for name in placement.external:
                     command = ["rzalab", "terminal", name, "--broker", str(broker), "--run", placement.run]
                     _log.info("Waiting for the external terminal %s: %s", name, shlex.join(command))
-                await fleet.start(placement.local, broker)
                 yield bus
             finally:
                 await bus.dismiss()

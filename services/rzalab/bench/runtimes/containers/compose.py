@@ -21,7 +21,7 @@ _HEADER = """\
 
 def compose_file(topology: Topology, source: str | Path, run: str) -> str:
     """`source` is a shipped topology's name, or the file for the bench to mount."""
-    health = {"interval": "3s", "timeout": "5s", "retries": 20}
+    health = {"interval": "5s", "timeout": "5s", "retries": 20}
     common = {
         "image": recipe.IMAGE,
         **recipe.confinement(),
