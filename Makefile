@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test lint benchmark offline-image
 
 demo: $(VENV)/.installed
 	$(BIN)/rzalab run substation-10kv/transfer-and-restore
@@ -18,6 +18,10 @@ lint: $(VENV)/.installed-dev
 
 benchmark: $(VENV)/.installed-dev
 	$(BIN)/python benchmarks/transfer.py
+
+offline-image: $(VENV)/.installed-dev
+	PYTHON=$(BIN)/python bash compose/offline-base.sh
+	$(BIN)/rzalab image
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
