@@ -100,9 +100,9 @@ async def test_dead_or_hung_terminal_is_named_and_the_events_are_kept(chain, tmp
 
 @linux_only
 @pytest.mark.parametrize(("number", "code"), [(signal.SIGINT, 3), (signal.SIGTERM, 3), (9, -9)])
-@pytest.mark.parametrize("processes_up", [1, 12], ids=["starting", "running"])
-def test_interrupted_command_leaves_no_process_behind(write, number, code, processes_up):
-    scenario = write("long.yaml", "{topology: substation-10kv, duration: 1h}")
+@pytest.mark.parametrize("processes_up", [1, 3], ids=["starting", "running"])
+def test_interrupted_command_leaves_no_process_behind(write, chain, number, code, processes_up):
+    scenario = write("long.yaml", "{topology: chain.yaml, duration: 24h}")
     command = [*COMMAND, "run", scenario, "--exhaustive"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as bench:
         family = psutil.Process(bench.pid)
