@@ -263,6 +263,46 @@ services:
       interval: 5s
       timeout: 5s
       retries: 20
+  vt1_arc:
+    image: rzalab:0.1.0
+    user: 65534:65534
+    read_only: true
+    cap_drop: [ALL]
+    security_opt: ['no-new-privileges:true']
+    mem_limit: 128m
+    pids_limit: 128
+    tmpfs: [/tmp]
+    environment: {RZALAB_BROKER_PASSWORD_FILE: /secrets/password}
+    volumes: ['secrets:/secrets:ro']
+    networks: [bus]
+    command: [python3, -m, rzalab.terminal, '--broker=mqtt://rzalab@broker:1883', --run=lab, --name=vt1_arc, --health-file=/tmp/connected]
+    depends_on:
+      broker: {condition: service_healthy}
+    healthcheck:
+      test: [CMD, test, -e, /tmp/connected]
+      interval: 5s
+      timeout: 5s
+      retries: 20
+  vt2_arc:
+    image: rzalab:0.1.0
+    user: 65534:65534
+    read_only: true
+    cap_drop: [ALL]
+    security_opt: ['no-new-privileges:true']
+    mem_limit: 128m
+    pids_limit: 128
+    tmpfs: [/tmp]
+    environment: {RZALAB_BROKER_PASSWORD_FILE: /secrets/password}
+    volumes: ['secrets:/secrets:ro']
+    networks: [bus]
+    command: [python3, -m, rzalab.terminal, '--broker=mqtt://rzalab@broker:1883', --run=lab, --name=vt2_arc, --health-file=/tmp/connected]
+    depends_on:
+      broker: {condition: service_healthy}
+    healthcheck:
+      test: [CMD, test, -e, /tmp/connected]
+      interval: 5s
+      timeout: 5s
+      retries: 20
 networks:
   bus: {internal: true}
   outside: {}

@@ -59,7 +59,10 @@ def main() -> None:
     logging.getLogger("rzalab").setLevel(logging.INFO)
     # Being terminated cleans up just as Ctrl-C does, even in a background job, which starts deaf to Ctrl-C.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    for ending in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+        # Unless nohup has asked for it to be ignored.
+        if signal.getsignal(ending) is not signal.SIG_IGN:
+            signal.signal(ending, lambda *_: signal.raise_signal(signal.SIGINT))
     try:
         app(prog_name="rzalab")
     except InputError as error:

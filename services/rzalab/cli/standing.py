@@ -36,13 +36,16 @@ def inject(
     position: PositionOption = None,
     phases: PhasesOption = None,
     resistance: ResistanceOption = None,
+    every: Annotated[str | None, typer.Option(metavar="TIME", help="Of an intermittent fault: its period.")] = None,
+    times: Annotated[str | None, typer.Option(metavar="N", help="Of an intermittent fault: how often.")] = None,
     forward: Annotated[str | None, typer.Option(metavar="TIME", help="Of the verb delay.")] = None,
     broker: BrokerOption = None,
     run: RunOption = None,
     timeout: TimeoutOption = DEFAULT_TIMEOUT,
 ) -> None:
     """Apply a scenario's step to a standing lab, now."""
-    details = {"for": for_, "position": position, "phases": phases, "resistance": resistance, "forward": forward}
+    of_fault = {"position": position, "phases": phases, "resistance": resistance, "every": every, "times": times}
+    details = {"for": for_, "forward": forward, **of_fault}
     step = {"do": verb, "target": target} | {key: value for key, value in details.items() if value is not None}
     reply = _with_lab(broker, run, timeout, lambda client: client.command(step))
     print(f"{verb} {target} at {format_time(reply['t_us'])}")
