@@ -31,7 +31,7 @@ class Solution:
     """Of each bus, phase to earth."""
     currents: dict[str, Phases]
     """Of each breaker, from its `from` to its `to`."""
-    drawn: list[tuple[Fault, float]]
+    drawn: Sequence[tuple[Fault, float]] = ()
     """Each fault that is not on a line, with the amperes in its heaviest phase."""
 
 
