@@ -1,7 +1,8 @@
 description: A relay of your own replaces feeder1's terminal and clears a cable fault; see own_terminal.py
-topology: substation-10kv
+topology: feeders-10kv
 duration: 2s
 set:
+  schemes.apv: null
   terminals.feeder1:
     device: custom
     external: true
@@ -13,4 +14,4 @@ steps:
 expect:
   - {signal: feeder1.KL1, rises: [0.5s, 0.5s]}
   - {breaker: QF1, opens: [0.565s, 0.565s]}
-  - {breaker: Q1, stays: closed}
+  - {breaker: QF2, stays: closed}

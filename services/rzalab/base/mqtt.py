@@ -5,7 +5,7 @@ import logging
 import secrets
 import socket
 import time
-from collections.abc import AsyncIterator, Iterator, Sequence
+from collections.abc import AsyncIterator, Awaitable, Iterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 from typing import NoReturn
 
@@ -33,6 +33,17 @@ def _heeding_cancellation() -> Iterator[None]:
     yield
     if task.cancelling() > before:
         raise asyncio.CancelledError
+
+
+async def _to_its_end(connecting: Awaitable[aiomqtt.Client]) -> aiomqtt.Client:
+    """Holds a cancellation back: an aiomqtt client that is cancelled while it connects prints a traceback later."""
+    task = asyncio.ensure_future(connecting)
+    try:
+        return await asyncio.shield(task)
+    except asyncio.CancelledError:
+        with suppress(aiomqtt.MqttError):
+            await task
+        raise
 
 
 class Connection:
@@ -80,7 +91,7 @@ class Connection:
     async def _serve_once(self) -> None:
         async with AsyncExitStack() as stack:
             with _heeding_cancellation():
-                client = await stack.enter_async_context(self._new_client())
+                client = await _to_its_end(stack.enter_async_context(self._new_client()))
                 await client.subscribe([(subscription, 0) for subscription in self._subscriptions])
             self._client, self.trouble = client, None
             await self.on_connect()

@@ -1,6 +1,7 @@
 """The standard wiring of a bay (присоединение), which a terminal asks for with `breaker:`."""
 
 from rzalab.base.expressions import Expression
+from rzalab.base.names import quoted
 from rzalab.model.schemes.draft import Draft, breaker_of, contact
 from rzalab.model.tree import as_tree
 
@@ -55,7 +56,8 @@ def tripping_stages(draft: Draft, terminal: str) -> list[str]:
 
 def current_start(draft: Draft, terminal: str) -> str:
     """Пуск по току: the terminal's signal that a fault's current is flowing. The user may define it."""
-    pickups = " or ".join(f"{stage}.pickup" for stage in tripping_stages(draft, terminal))
+    if not (pickups := " or ".join(f"{stage}.pickup" for stage in tripping_stages(draft, terminal))):
+        raise ValueError(f"{quoted(terminal)} needs МТЗ, which a {draft.device(terminal).name} does not have")
     draft.add_default("terminals", terminal, "logic", "current_start", value=pickups)
     return "current_start"
 
